@@ -1,0 +1,1 @@
+"""Environmental risk to human health."""

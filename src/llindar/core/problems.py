@@ -1,0 +1,51 @@
+"""Bad input, which stops a run, and notices, which go with its result."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from llindar.core.messages import Message, Text
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One fault in the input: what was found, what to do about it, and where it is."""
+
+    found: Message
+    remedy: Message | None = None
+    file: str | None = None
+    place: Text | None = None
+
+    def __str__(self) -> str:
+        where = ", ".join(str(part) for part in (self.file, self.place) if part)
+        what = " ".join(str(part) for part in (self.found, self.remedy) if part)
+        return f"{where}: {what}" if where else what
+
+
+class InputError(ValueError):
+    """Input that cannot be used. `problems` holds every fault that was found."""
+
+    def __init__(self, problems: Problem | Iterable[Problem]) -> None:
+        self.problems = (problems,) if isinstance(problems, Problem) else tuple(problems)
+        super().__init__(self.problems)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+@dataclass(frozen=True)
+class Notice:
+    """Something the reader of a result must be told.
+
+    `code` is a stable name for programs. An `info` says what was done, a `warning` asks for a look, and a `gap` is
+    something missing that keeps the verdict from being "acceptable".
+    """
+
+    code: str
+    message: Message
+    level: Literal["info", "warning", "gap"] = "info"
+
+    def __str__(self) -> str:
+        return str(self.message)

@@ -1,0 +1,1 @@
+"""Readers of what users write: study files, quantities and laboratory tables."""

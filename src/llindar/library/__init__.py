@@ -1,0 +1,1 @@
+"""Substances, receptors and legal levels: data files and their loaders."""

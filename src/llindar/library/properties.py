@@ -1,0 +1,55 @@
+"""The name and the one unit of each value that a substance can have. A study overrides them by these names."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from llindar.core.messages import Message, msg
+
+
+@dataclass(frozen=True)
+class Property:
+    """`least` and `most` bound what is physically possible; `least` itself is allowed only if `closed`."""
+
+    label: Message
+    unit: str
+    least: float = 0.0
+    most: float = float("inf")
+    closed: bool = False
+
+
+TOXICITY = {
+    "oral_reference_dose": Property(msg("oral reference dose"), "mg/kg/d"),
+    "dermal_reference_dose": Property(msg("dermal reference dose"), "mg/kg/d"),
+    "reference_concentration": Property(msg("reference concentration in air"), "mg/m3"),
+    "subchronic_oral_reference_dose": Property(msg("subchronic oral reference dose"), "mg/kg/d"),
+    "subchronic_reference_concentration": Property(msg("subchronic reference concentration in air"), "mg/m3"),
+    "oral_slope_factor": Property(msg("oral slope factor"), "1/(mg/kg/d)"),
+    "dermal_slope_factor": Property(msg("dermal slope factor"), "1/(mg/kg/d)"),
+    "unit_risk": Property(msg("inhalation unit risk"), "1/(ug/m3)"),
+}
+
+UPTAKE = {
+    "gut_absorption": Property(msg("fraction absorbed in the gut"), "", most=1),
+    "dermal_absorption": Property(msg("fraction absorbed from soil on the skin"), "", most=1, closed=True),
+    "oral_bioavailability": Property(msg("relative oral bioavailability from soil"), "", most=2),
+    "skin_permeability": Property(msg("permeability of skin from water"), "cm/h", closed=True),
+    "skin_absorbed_fraction": Property(msg("fraction absorbed from water on the skin"), "", most=1, closed=True),
+}
+
+PHYSICAL = {
+    "molar_mass": Property(msg("molar mass"), "g/mol"),
+    "solubility": Property(msg("solubility in water"), "mg/L"),
+    "henry_constant": Property(msg("Henry's law constant at 25 °C, air over water"), "", closed=True),
+    "vapour_pressure": Property(msg("vapour pressure at 25 °C"), "Pa", closed=True),
+    "air_diffusivity": Property(msg("diffusivity in air"), "cm2/s"),
+    "water_diffusivity": Property(msg("diffusivity in water"), "cm2/s"),
+    "koc": Property(msg("partition coefficient, organic carbon to water"), "L/kg", closed=True),
+    "kd": Property(msg("partition coefficient, soil to water"), "L/kg", closed=True),
+    "log_kow": Property(msg("log10 of the partition coefficient, octanol to water"), "", least=-10, most=20),
+    "boiling_point": Property(msg("boiling point"), "K"),
+    "critical_temperature": Property(msg("critical temperature"), "K"),
+    "vaporisation_enthalpy": Property(msg("enthalpy of vaporisation at the boiling point"), "cal/mol"),
+}
+
+PROPERTIES = TOXICITY | UPTAKE | PHYSICAL

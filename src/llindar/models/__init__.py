@@ -1,0 +1,1 @@
+"""Published equations as pure functions. They take floats or arrays, and have no defaults."""
