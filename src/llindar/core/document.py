@@ -1,0 +1,114 @@
+"""What a report says, free of any file format. A study composes these blocks and the report layer draws them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from llindar.core.messages import Message, Text
+
+Tone = Literal["plain", "good", "near", "bad", "missing"]
+"""Within the limit, within but over a tenth of it, over it, or not computed."""
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A table cell with a tone, or with a link to the step of the record that computed it."""
+
+    value: Text | float | None
+    tone: Tone = "plain"
+    step: int | None = None
+
+
+Row = tuple[Cell | Text | float | None, ...]
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: Text
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Text
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: tuple[Text, ...]
+
+
+@dataclass(frozen=True)
+class Table:
+    caption: Text
+    columns: tuple[Text, ...]
+    rows: tuple[Row, ...]
+    total: Row | None = None
+    note: Text | None = None
+
+
+@dataclass(frozen=True)
+class Bars:
+    """One panel of stacked bars: `values[i][j]` is series j of bar i."""
+
+    title: Text
+    limit: float
+    labels: tuple[Text, ...]
+    values: tuple[tuple[float, ...], ...]
+
+
+@dataclass(frozen=True)
+class BarChart:
+    caption: Text
+    series: tuple[Text, ...]
+    panels: tuple[Bars, ...]
+
+
+@dataclass(frozen=True)
+class Link:
+    """A source, a way out of it, and for each receptor a tone, or None where the link does not reach it."""
+
+    source: Text
+    route: Text
+    tones: tuple[Tone | None, ...]
+
+
+@dataclass(frozen=True)
+class PathwayDiagram:
+    caption: Text
+    receptors: tuple[Text, ...]
+    links: tuple[Link, ...]
+
+
+@dataclass(frozen=True)
+class Point:
+    x: float
+    y: float
+    label: str
+    tone: Tone
+
+
+@dataclass(frozen=True)
+class Outline:
+    label: str
+    corners: tuple[tuple[float, float], ...]
+
+
+@dataclass(frozen=True)
+class PointMap:
+    caption: Text
+    geographic: bool
+    points: tuple[Point, ...]
+    outlines: tuple[Outline, ...]
+    legend: tuple[tuple[Tone, Message], ...]
+
+
+Figure = BarChart | PathwayDiagram | PointMap
+Block = Heading | Paragraph | Bullets | Table | Figure
+
+
+@dataclass(frozen=True)
+class Section:
+    key: str
+    title: Message
+    blocks: tuple[Block, ...]

@@ -1,0 +1,76 @@
+"""What every study returns, and all that a report knows."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
+
+from llindar.core.document import Section
+from llindar.core.messages import Message, Text, msg
+from llindar.core.problems import Notice
+from llindar.core.record import Record
+from llindar.core.version import __version__
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Outcome = Literal["acceptable", "unacceptable", "incomplete"]
+
+OUTCOME_LABELS = {
+    "acceptable": msg("acceptable"),
+    "unacceptable": msg("unacceptable"),
+    "incomplete": msg("incomplete"),
+}
+
+
+def decide(*, exceeded: bool, gaps: bool) -> Outcome:
+    """Missing is never zero: a gap turns "acceptable" into "incomplete", and leaves "unacceptable" standing."""
+    if exceeded:
+        return "unacceptable"
+    return "incomplete" if gaps else "acceptable"
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """The answer, one sentence on it, and what drives it."""
+
+    outcome: Outcome
+    summary: Message
+    drivers: tuple[Message, ...]
+
+
+@dataclass(frozen=True)
+class InputFile:
+    """A file that the study read, by the name that the study gives it."""
+
+    name: str
+    sha256: str
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Result:
+    """The outcome of a study.
+
+    `tables` holds what is written as CSV, by file name without its ending. `facts`, `sections` and `record` are what
+    the report draws; their inner form is not part of the public interface.
+    """
+
+    kind: str
+    title: str
+    verdict: Verdict
+    notices: tuple[Notice, ...]
+    tables: Mapping[str, pd.DataFrame]
+    inputs: tuple[InputFile, ...]
+    facts: tuple[tuple[Message, Text], ...]
+    sections: tuple[Section, ...]
+    record: Record
+    version: str = __version__
+
+    @property
+    def gaps(self) -> tuple[Notice, ...]:
+        """What is missing. While there is any, the verdict cannot be "acceptable"."""
+        return tuple(notice for notice in self.notices if notice.level == "gap")
+
+    def __repr__(self) -> str:
+        return f"<Result of {self.kind} study {self.title!r}: {self.verdict.outcome}; tables {', '.join(self.tables)}>"
