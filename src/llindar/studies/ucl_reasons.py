@@ -109,6 +109,7 @@ def _ground(summary: Summary) -> Message:
             sd=summary.log_sd,
         ),
         "lognormal_skewed_small_sample": _too_skewed(summary, lognormal_size),
+        "limit_unusable": msg("the limit that ProUCL would suggest falls below the mean or cannot be computed"),
     }[summary.reason]
 
 
@@ -121,7 +122,7 @@ def _obstacle(summary: Summary) -> Message:
         "constant": msg("every detected result has the same value"),
         "not_normal_small_sample": msg("results that are not normal must number at least ten"),
         "lognormal_skewed_small_sample": _too_skewed(summary, 75),
-        "limit_unusable": msg("the limit for this distribution cannot be computed or falls below the mean"),
+        "limit_unusable": msg("none can be computed"),
     }[summary.reason]
 
 

@@ -30,7 +30,7 @@ def gamma(*, mean: float, shape: float, sample_size: int, level: float) -> float
 
 
 def adjusted_level(*, sample_size: int) -> float:
-    """Grice and Bain's level: linear in n from 5 to 40, linear in 1 / n beyond, and NaN below 5."""
+    """Grice and Bain's level, to their four decimals: linear in n from 5 to 40, in 1 / n beyond, and NaN below 5."""
     if sample_size > _ADJUSTED_SIZES[-1]:
-        return ALPHA - (ALPHA - _ADJUSTED_LEVELS[-1]) * _ADJUSTED_SIZES[-1] / sample_size
-    return float(np.interp(sample_size, _ADJUSTED_SIZES, _ADJUSTED_LEVELS, left=math.nan))
+        return round(ALPHA - (ALPHA - _ADJUSTED_LEVELS[-1]) * _ADJUSTED_SIZES[-1] / sample_size, 4)
+    return round(float(np.interp(sample_size, _ADJUSTED_SIZES, _ADJUSTED_LEVELS, left=math.nan)), 4)

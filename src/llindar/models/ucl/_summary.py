@@ -43,7 +43,7 @@ class Summary:
     distribution : str
         "normal", "gamma" or "lognormal", the first that fits; "none" if none does; "" if none could be tested.
     recommended : float
-        The limit to use. It is not capped at `maximum`.
+        The limit to use. It is never below `mean`, and is not capped at `maximum`.
     method : str
         "t", "gamma_approximate", "gamma_adjusted", "land_h", one of those after "km_", "km_bootstrap_t", or "none".
     reason : str
@@ -201,8 +201,12 @@ def _with_recommendation(summary: Summary, sample: Sample, seed: int) -> Summary
     if "km_bootstrap_t" in choice.methods:
         resampled = bootstrap(values=sample.values, detected=sample.detected, resamples=RESAMPLES, seed=seed)
         summary = replace(summary, bootstrap_t=resampled.t * sample.scale)
-    for method in choice.methods:
+    if not choice.methods:
+        return replace(summary, reason=choice.reason)
+    # An outlier can leave Land's limit below the mean of the results. Student's limit never is.
+    student = "t" if summary.detects == summary.n else "km_t"
+    for method, reason in [*((method, choice.reason) for method in choice.methods), (student, "limit_unusable")]:
         limit = summary.km_t if method == "km_t" else getattr(summary, method.removeprefix("km_"))
         if summary.mean <= limit < math.inf:
-            return replace(summary, recommended=limit, method=method, reason=choice.reason)
-    return replace(summary, reason="limit_unusable" if choice.methods else choice.reason)
+            return replace(summary, recommended=limit, method=method, reason=reason)
+    return replace(summary, reason="limit_unusable")
