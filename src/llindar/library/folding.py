@@ -40,6 +40,7 @@ def normalise(name: str) -> str:
     key = "".join(_SAME_WORD.get(word, word) for word in kept)
     for spelling, usual in _SAME_SPELLING:
         key = key.replace(spelling, usual)
+    key = re.sub(r"^pcb(?:no?|congener[eo]?)?0*(?=\d)", "pcb", key)
     key = re.sub(r"^(\d+)(cis|trans)", r"\2\1", key)
     return re.sub(r"^(?:m[+i]?p|p[+i]?m)(?=x[iy]l)", "mp", key)
 

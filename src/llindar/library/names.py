@@ -22,7 +22,7 @@ _GROUPS = ("xylenes", "m,p-xylene", "cresols", "pcbs", "chlordane", "endosulfan"
 _ON_TWO_BASES = ("nitrate", "nitrite")
 
 _TOTAL = re.compile(r"tota(?:l|ls|les|is)|tot")
-_SUM = re.compile(r"sum|suma|soma|sumatorio|is[o]mer(?:s|os)|mixed|mixture|mezcla")
+_SUM = re.compile(r"sum|suma|soma|sumatorio|isomer(?:s|os)|mixed|mixture|mezcla")
 _FRACTION = re.compile(
     r"dissolved|diss|disuelt[oa]s?|dissolt(?:s|a|es)?|dissolvid[oa]s?|filtered|filtrad[oa]|filtrat|recoverable"
     r"|recuperable"
@@ -32,7 +32,9 @@ _CONDITIONS = re.compile(
     r"\d+(?:c|um|μm|mm)?|a|at|en|in|situ|field|campo|camp|lab|laboratory|laboratorio|laboratori|water|agua|aigua"
     r"|c|um|μm|mm|h2o|kcl|cacl2|n|p|s|o2|caco3|co3|hco3|so4|po4|p2o5|nh3|nh4|sio2|as|como|com|de|soluble|solubles"
 )
-_LABELLED = re.compile(r"[a-z]{3}[-\s_]*-d\d\d?\b|[a-z]{3}[\s_]d(?:4|5|6|8|10|12|14)\b|\b13c\d*[-\s_]")
+_SEVERAL_ISOMERS = re.compile(r"[a-z]{2}/[a-z]{2}|\b(?:[a-z]\W?/\W?[a-z]|b\W*[jk]|[34][,/][34](?=\W*me)|m\W*p)\b")
+_LABELLED = re.compile(r"[a-z]{3}[-\s_]*-d(?:[2-9]|\d\d)\b|[a-z]{3}[\s_]d(?:4|5|6|8|10|12|14)\b|\b13c\d*[-\s_]")
+_CORRECTED = re.compile(r"corre[cg]|corrig|adjust|ajust")
 _RECOVERY = re.compile(r"surrogates?|surr|su[br]rogad[oa]s?|subrogats?|recovery|recuperacion?|recuperacao")
 
 
@@ -156,14 +158,15 @@ def _by_number_alone(name: str, number: str, cas: str) -> Identity:
     """The identity of an analyte whose name the library does not know."""
     found = words(name)
     numbered = _index().by_cas.get(number, "")
-    is_sum = "+" in found or any(_SUM.fullmatch(word) or _TOTAL.fullmatch(word) for word in found)
-    if "+" in found or (is_sum and not numbered):
+    several = "+" in found or _SEVERAL_ISOMERS.search(plain(name))
+    if several or (not numbered and any(_SUM.fullmatch(word) or _TOTAL.fullmatch(word) for word in found)):
         note = msg("{name} is a sum. If its members are reported one by one, exclude it.", name=name)
-        return Identity(note=note) if "+" in found else Identity(cas=number, note=note)
+        return Identity(note=note) if several else Identity(cas=number, note=note)
     if numbered in _ON_TWO_BASES and found and not cas_shaped(name):
         return Identity(note=msg("{name} does not say whether the result is as nitrogen or as the ion.", name=name))
     if numbered:
-        return _identity(numbered)
+        note = msg("{name} is taken as {substance} by its CAS number alone.", name=name, substance=numbered)
+        return _identity(numbered, note if found else None)
     if len(name) <= 2 and (element := _index().symbols.get(name.capitalize())):
         return Identity(
             cas=number,
@@ -183,7 +186,8 @@ def _named(text: str) -> str:
     index = _index()
     if whole := _whole(text):
         return whole
-    if _LABELLED.search(plain(text)) or any(map(_RECOVERY.fullmatch, words(text))):
+    recovery = any(map(_RECOVERY.fullmatch, words(text))) and not _CORRECTED.search(plain(text))
+    if recovery or _LABELLED.search(plain(text)):
         return _SURROGATE
     found = {name for head, tail in _halves(text) if (name := _joined(head, tail))}
     narrowest = [name for name in found if all(name == other or (name, other) in index.narrower for other in found)]

@@ -51,6 +51,7 @@ _ON_VALUES = {
     "epa_class": msg("EPA's value for the class of hydrocarbons in which the guide's table 26 puts this fraction."),
     "epa_surrogate": msg("Of the compound that stands for this class of hydrocarbons in EPA's table."),
     "from_oral": msg("Provisional: the guide derives it from the oral reference dose, for 70 kg and 20 m3 a day."),
+    "implied_fraction": msg("The largest value, in steps of 0.1, that gives EPA's printed level for tap water."),
     "implied_gut": msg("The guide's dermal reference dose over its oral one."),
     "like_other_pahs": msg("EPA's table lacks this substance; the value is that of the PAHs that it lists."),
     "lubricating_oil": msg("For lubricating oils the guide asks for 1.6 mg/kg/d."),
@@ -62,6 +63,7 @@ _ON_VALUES = {
         "The guide's table 26 shows this fraction as heavy, but its medium class runs to EC22 and is the stricter."
     ),
     "of_fraction": msg("The substance has no value of its own; this is the one of its petroleum fraction."),
+    "one_isomer": msg("That of each isomer. For the mixture EPA prints three times as much."),
     "outside_domain": msg(
         "EPA leaves out uptake from water by the skin, because the substance lies outside the range in which "
         "permeability can be predicted."

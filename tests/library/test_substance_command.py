@@ -1,0 +1,38 @@
+import pytest
+
+from llindar.cli.substance import substance
+from llindar.core.problems import InputError
+from llindar.library.substances import METHODS, all_substances
+
+
+def test_values_come_with_source_date_and_status(capsys):
+    substance("Plomo")
+    shown = capsys.readouterr().out
+    assert "lead (CAS 7439-92-1)" in shown
+    assert "oral reference dose: 0.0035 mg/kg/d\n      Junta de Andalucía (2019), table 34 (WHO, RIVM); 2019" in shown
+    assert "soil, Andalusia, urban use: 275 mg/kg" in shown
+    assert "Decreto 18/2015, annex IV; 2015-01-27; UNVERIFIED" in shown
+    assert "soil, Catalonia, urban use: 60 mg/kg" in shown
+    assert "(VGI): 0.5 mg/L" in shown
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_every_substance_fits_80_columns(capsys, method):
+    for name in all_substances(method):
+        substance(name, method)
+    assert max(map(len, capsys.readouterr().out.splitlines())) < 80
+
+
+def test_a_parameter(capsys):
+    substance("Conductividad")
+    assert "conductivity is not a contaminant" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "said"),
+    [(["tricloroetano"], "1,1,1-trichloroethane"), (["[bold]{x}"], "[bold]{x}"), (["Pb", "epa"], "epa-rsl")],
+)
+def test_bad_input(arguments, said):
+    with pytest.raises(InputError) as error:
+        substance(*arguments)
+    assert said in str(error.value)
