@@ -46,6 +46,7 @@ SPELLINGS = {
     "mtbe": ["Metil-terc-butiléter (MTBE)", "Methyl t-butyl ether"],
     "aliphatic ec10-12": ["Alifáticos >C10-C12", "Aliphatic TPH >EC10-12", "Ali >C10-12", "C10-C12 alifàtics"],
     "aromatic ec16-21": ["Fracción aromática >C16-C21", "TPH-CWG - Aromatic >EC16 - EC21", "aromaticos_C16_C21"],
+    "aromatic ec5-7": ["Aromáticos EC5-EC7 (benceno)", "Aromatic >C6-C7"],
     "petroleum c10-c12": ["Fracción C10-C12", "TPH >C10-C12", "C10–C12", "Hidrocarburos C10 a C12"],
     "petroleum ec44+": ["Alifáticos+Aromáticos EC>44", "TPH >C44"],
     "total petroleum hydrocarbons": ["TPH", "TPH (C10-C40)", "Hidrocarburos totales C10-C40", "Aceite mineral"],

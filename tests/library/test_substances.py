@@ -6,7 +6,8 @@ import sys
 import pytest
 
 from llindar.library.names import resolve
-from llindar.library.notes import NOTES, ORGANS
+from llindar.library.notes import NOTES
+from llindar.library.organs import ORGANS
 from llindar.library.properties import PROPERTIES, TOXICITY
 from llindar.library.records import records
 from llindar.library.substances import METHODS, SUBCHRONIC, all_substances, find

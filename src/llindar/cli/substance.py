@@ -97,7 +97,7 @@ def _identity(entry: Substance, method: str) -> Iterator[str]:
 
 def _values(entry: Substance) -> Iterator[str]:
     from llindar.core.messages import msg
-    from llindar.library.notes import ORGANS
+    from llindar.library.organs import ORGANS
     from llindar.library.properties import PHYSICAL, TOXICITY, UPTAKE
 
     for title, group in ((msg("Toxicity"), TOXICITY), (msg("Uptake"), UPTAKE), (msg("Properties"), PHYSICAL)):

@@ -15,7 +15,7 @@ from llindar.core.sourced import Sourced
 from llindar.inputs.numbers import DecimalMark, parse_number, readings
 from llindar.inputs.tables import Grid, read_grid
 from llindar.library.folding import valid_cas
-from llindar.library.merging import merge_tables
+from llindar.library.merge import merge_tables
 from llindar.library.properties import PHYSICAL, PROPERTIES
 from llindar.library.substances import EarlyLife, Substance, all_substances
 

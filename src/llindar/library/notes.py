@@ -1,4 +1,4 @@
-"""The words behind the keys that the data files use for notes and target organs."""
+"""The words behind the keys that the data files use for notes."""
 
 from llindar.core.messages import msg
 
@@ -80,21 +80,3 @@ _ON_LEVELS = {
 }
 
 NOTES = _ON_SUBSTANCES | _ON_VALUES | _ON_LEVELS
-
-ORGANS = {
-    "blood": msg("blood"),
-    "bone": msg("bones, teeth and muscles"),
-    "cardiovascular": msg("heart and blood vessels"),
-    "development": msg("development"),
-    "endocrine": msg("endocrine system"),
-    "eyes": msg("eyes"),
-    "gastrointestinal": msg("stomach and intestines"),
-    "immune": msg("immune system"),
-    "kidney": msg("kidneys and urinary tract"),
-    "liver": msg("liver"),
-    "nervous": msg("nervous system"),
-    "reproductive": msg("reproductive system"),
-    "respiratory": msg("respiratory system"),
-    "skin": msg("skin"),
-    "whole_body": msg("whole body"),
-}

@@ -1,7 +1,7 @@
 import pytest
 
 from llindar.core.sourced import Sourced
-from llindar.library.merging import merge_tables
+from llindar.library.merge import merge_tables
 from llindar.library.substances import Substance, all_substances
 
 LIBRARY = all_substances("andalusia-2019")
