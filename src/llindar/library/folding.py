@@ -19,30 +19,39 @@ _SAME_WORD = {
 _CONNECTORS = {"as", "como", "com", "de", "of", "expresado", "expresados", "expressed", "expressat"}
 _SAME_SPELLING = (("sulph", "sulf"), ("ethylene", "ethene"), ("etileno", "eteno"), ("etile", "ete"))
 _CHARGE = re.compile(r"\++(?=\d?\s*(?:[)\]]|$))")
+_ACCENT = re.compile("[\\u0300-\\u036f]")
+_WORD = re.compile(r"[^\W_]+|\+")
+_CATALAN_AS = re.compile(r"\bcom a\b", re.IGNORECASE)
+_CONGENER = re.compile(r"^pcb(?:no?|congener[eo]?)?0*(?=\d)")
+_LOCANTS_FIRST = re.compile(r"^(\d+)(cis|trans)")
+_META_AND_PARA = re.compile(r"^(?:m[+i]?p|p[+i]?m)(?=x[iy]l)")
 _CAS = re.compile(r"0*(\d{2,7})-(\d\d)-(\d)")
 
 
 def plain(text: str) -> str:
     """Lower case, without accents, and with Greek letters spelt out."""
+    if text.isascii():
+        return text.lower().replace("&", "+")
     text = unicodedata.normalize("NFKD", text.replace("º", " ").replace("´", "'")).lower()
-    return "".join(letter for letter in text if not unicodedata.combining(letter)).translate(_LETTERS)
+    return _ACCENT.sub("", text).translate(_LETTERS)
 
 
 def words(text: str) -> list[str]:
     """The runs of letters and digits of `plain` text, and each plus sign that is not a charge."""
-    return re.findall(r"[^\W_]+|\+", _CHARGE.sub(" ", plain(text)))
+    return _WORD.findall(_CHARGE.sub(" ", plain(text)))
 
 
 def normalise(name: str) -> str:
     """The key under which a name is looked up: no case, accents, spaces, brackets, primes or other punctuation."""
-    found = words(re.sub(r"(?i)\bcom a\b", "com", name))
+    found = words(_CATALAN_AS.sub("com", name))
     kept = [word for place, word in enumerate(found) if word not in _CONNECTORS or place in (0, len(found) - 1)]
     key = "".join(_SAME_WORD.get(word, word) for word in kept)
     for spelling, usual in _SAME_SPELLING:
         key = key.replace(spelling, usual)
-    key = re.sub(r"^pcb(?:no?|congener[eo]?)?0*(?=\d)", "pcb", key)
-    key = re.sub(r"^(\d+)(cis|trans)", r"\2\1", key)
-    return re.sub(r"^(?:m[+i]?p|p[+i]?m)(?=x[iy]l)", "mp", key)
+    key = _CONGENER.sub("pcb", key)
+    if swapped := _LOCANTS_FIRST.match(key):
+        key = swapped[2] + swapped[1] + key[swapped.end() :]
+    return _META_AND_PARA.sub("mp", key)
 
 
 def cas_shaped(text: str) -> str:

@@ -76,7 +76,7 @@ def spellings() -> Iterator[tuple[str, str]]:
 @cache
 def _index() -> _Index:
     index = _Index()
-    for spelling, name in spellings():
+    for spelling, name in dict.fromkeys(spellings()):
         if spelling.startswith("("):
             index.abbreviations.add((normalise(spelling), name))
         else:

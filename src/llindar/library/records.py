@@ -19,7 +19,8 @@ Record = dict[str, str]
 def records(table: str) -> tuple[Record, ...]:
     """The rows of `data/<table>.csv`."""
     with (_DATA / f"{table}.csv").open(encoding="utf-8", newline="") as file:
-        return tuple(csv.DictReader(file))
+        header, *rows = csv.reader(file)
+    return tuple(dict(zip(header, row, strict=True)) for row in rows)
 
 
 def items(cell: str) -> list[str]:
