@@ -1,0 +1,154 @@
+"""`llindar lab`: how a laboratory file was understood."""
+
+import io
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+    from llindar.core.messages import Message
+    from llindar.inputs.lab import LabFile, LabOptions
+
+
+def lab(
+    file: Annotated[Path, typer.Argument(help="A CSV, TSV, XLSX, XLS, ODS or AGS4 file.")],
+    medium: Annotated[str | None, typer.Option(help="The medium where the file states none, such as soil.")] = None,
+    unit: Annotated[str | None, typer.Option(help="The unit where the file states none, such as mg/kg.")] = None,
+    sheet: Annotated[str | None, typer.Option(help="The sheet of a workbook.")] = None,
+    decimal: Annotated[str | None, typer.Option(help='The decimal mark: "." or ",".')] = None,
+    date_order: Annotated[str | None, typer.Option(help="dmy if days come first in dates, mdy if months do.")] = None,
+    option: Annotated[
+        list[str] | None,
+        typer.Option(help='Any other option of a study\'s samples, as in YAML: "header_row: 4". May be repeated.'),
+    ] = None,
+    csv: Annotated[bool, typer.Option("--csv", help="Print the results as a tidy table.")] = False,
+) -> None:
+    """Show how a laboratory file was understood."""
+    from llindar.cli.console import print_notices
+    from llindar.inputs.lab import read_lab_file
+    from llindar.report.csv_tables import write_csv
+
+    options = lab_options(option or (), medium=medium, unit=unit, sheet=sheet, decimal=decimal, date_order=date_order)
+    found = read_lab_file(file, options)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8" if csv else None, errors="replace")
+    if csv:
+        write_csv(found.results, sys.stdout)
+    else:
+        _show(found)
+    sys.stdout.flush()
+    print_notices(found.notices)
+
+
+def lab_options(lines: "Iterable[str]" = (), **flags: str | None) -> "LabOptions":
+    """Options from lines of YAML and from a command's flags. Raises `InputError` for bad ones."""
+    from pydantic import ValidationError
+
+    from llindar.core.messages import msg
+    from llindar.core.problems import InputError, Problem
+    from llindar.inputs.lab import LabOptions
+
+    given = {name: value for line in lines for name, value in _parse_option(line).items()}
+    try:
+        return LabOptions.model_validate(given | {name: value for name, value in flags.items() if value is not None})
+    except ValidationError as error:
+        raise InputError(
+            Problem(
+                msg(
+                    "The option `{name}` is wrong: {reason}",
+                    name=".".join(map(str, fault["loc"])),
+                    reason=fault["msg"].removeprefix("Value error, ").rstrip(".") + ".",
+                ),
+                msg("The options are: {names}.", names=list(LabOptions.model_fields))
+                if fault["type"] == "extra_forbidden"
+                else None,
+            )
+            for fault in error.errors()
+        ) from None
+
+
+def _parse_option(line: str) -> dict[str, object]:
+    from ruamel.yaml import YAML
+    from ruamel.yaml.error import YAMLError
+
+    from llindar.core.messages import msg
+    from llindar.core.problems import InputError, Problem
+
+    try:
+        parsed = YAML(typ="safe", pure=True).load(line)
+    except (YAMLError, RecursionError, ValueError):
+        parsed = None
+    if not isinstance(parsed, dict):
+        remedy = msg('Write a name, a colon, a space and a value: --option "header_row: 4".')
+        raise InputError(Problem(msg("{line} is not an option.", line=line), remedy))
+    return parsed
+
+
+def _show(found: "LabFile") -> None:
+    from llindar.core.media import MEDIUM_LABELS
+    from llindar.core.messages import first_of, msg
+    from llindar.library.names import suggest
+
+    results = found.results
+    samples = results["sample"].unique().tolist()
+    dates = sorted(set(results["date"].unique()) - {""})
+    media = [MEDIUM_LABELS.get(medium, medium or msg("not stated")) for medium in results["medium"].unique()]
+    print(msg("Layout: {layout}", layout=found.layout))
+    print(msg("Medium: {media}", media=media))
+    print(msg("Samples: {count} ({names})", count=len(samples), names=first_of(samples)))
+    if dates:
+        print(msg("Dates: {first} to {last}", first=dates[0], last=dates[-1]))
+    if len(found.attributes.columns):
+        print(msg("Other details of the samples: {names}", names=first_of(found.attributes.columns.tolist())))
+    print(
+        msg(
+            "Results: {count} of {analytes} analytes; {undetected} not detected",
+            count=len(results),
+            analytes=results["analyte"].nunique(),
+            undetected=int((~results["detected"]).sum()),
+        )
+    )
+    groups = results.groupby(["analyte", "substance", "kind", "fraction", "unit"], sort=False)
+    summary = groups.agg(n=("detected", "size"), detects=("detected", "sum"), maximum=("value", "max")).reset_index()
+    meanings = {"unknown": msg("(unknown)"), "parameter": msg("(no contaminant)")}
+    _print_table(
+        [msg("Analyte"), msg("Substance"), msg("Results"), msg("Detected"), msg("Maximum"), msg("Unit")],
+        [
+            (
+                row.analyte,
+                str(meanings.get(row.kind, row.substance)) + (f", {row.fraction}" if row.fraction else ""),
+                row.n,
+                row.detects,
+                f"{row.maximum:.6g}" if row.detects else "",
+                row.unit,
+            )
+            for row in summary.itertuples()
+        ],
+        numeric=(2, 3, 4),
+    )
+    unknown = summary.loc[summary["kind"] == "unknown", "analyte"].unique()
+    _print_table(
+        [msg("Unknown name"), msg("Similar names in the library, none of which was used")],
+        [(name, ", ".join(similar[:3])) for name in unknown if (similar := suggest(name))],
+    )
+    _print_table(
+        [msg("Unused cells"), msg("Count"), msg("First"), msg("Examples")],
+        list(found.unused.itertuples(index=False)),
+        numeric=(1,),
+    )
+
+
+def _print_table(headers: "list[Message]", rows: list[tuple[object, ...]], numeric: tuple[int, ...] = ()) -> None:
+    """Plain columns, so that nothing in a file is taken for markup or cut short."""
+    if not rows:
+        return
+    lines = [["".join(filter(str.isprintable, str(cell))) for cell in row] for row in (headers, *rows)]
+    widths = [min(max(len(line[column]) for line in lines), 45) for column in range(len(headers))]
+    print()
+    for line in lines:
+        cells = (cell.rjust(widths[i]) if i in numeric else cell.ljust(widths[i]) for i, cell in enumerate(line))
+        print("  ".join(cells).rstrip())
