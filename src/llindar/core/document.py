@@ -36,6 +36,7 @@ class Paragraph:
 @dataclass(frozen=True)
 class Bullets:
     items: tuple[Text, ...]
+    small: bool = False
 
 
 @dataclass(frozen=True)

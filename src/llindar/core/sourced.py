@@ -5,9 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
-from llindar.core.messages import Text
+from llindar.core.messages import Text, msg
 
 Status = Literal["verified", "unverified", "user"]
+
+STATUS_LABELS = {"verified": msg("verified"), "unverified": msg("unverified"), "user": msg("from the study")}
 
 
 @dataclass(frozen=True)

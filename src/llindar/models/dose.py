@@ -18,6 +18,7 @@ __all__ = [
     "bathing_ingestion_rate",
     "early_life_weight",
     "exposure_concentration",
+    "food_ingestion_rate",
     "soil_ingestion_rate",
     "soil_skin_rate",
     "water_skin_rate",
@@ -82,6 +83,19 @@ def soil_ingestion_rate(*, soil_intake: Values, fraction_from_source: Values) ->
     The guide, table 41.
     """
     return soil_intake * fraction_from_source * _KG_PER_MG
+
+
+def food_ingestion_rate(*, food_intake: Values, fraction_from_source: Values) -> Values:
+    """Food eaten from the site.
+
+    food_intake [kg/d], on the same basis, dry or fresh, as the concentration; fraction_from_source [-]. Returns
+    [kg/d].
+
+        RC = IR · FI
+
+    The guide, table 41.
+    """
+    return food_intake * fraction_from_source
 
 
 def soil_skin_rate(*, skin_area: Values, adherence: Values) -> Values:

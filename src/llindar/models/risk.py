@@ -15,7 +15,6 @@ __all__ = [
     "hazard_quotient",
     "inhalation_cancer_risk",
     "reference_concentration_from_oral",
-    "unit_risk_from_oral",
 ]
 
 _UG_PER_MG = 1000.0
@@ -93,15 +92,3 @@ def reference_concentration_from_oral(
     A rough guide only: it ignores harm to the airways. The guide, section 6.2.
     """
     return oral_reference_dose * body_weight / breathing_rate
-
-
-def unit_risk_from_oral(*, oral_slope_factor: Values, body_weight: Values, breathing_rate: Values) -> Values:
-    """Inhalation unit risk that matches the oral slope factor.
-
-    oral_slope_factor [1/(mg/kg/d)]; body_weight [kg]; breathing_rate [m3/d]. Returns [1/(ug/m3)].
-
-        URF = SF · IR / (1000 · BW)
-
-    A rough guide only: it ignores harm to the airways. The guide, section 6.2.
-    """
-    return oral_slope_factor * breathing_rate / (_UG_PER_MG * body_weight)

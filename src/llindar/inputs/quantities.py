@@ -1,0 +1,140 @@
+"""Quantities as users write them, a number and a unit, turned into the one unit that the program uses."""
+
+from __future__ import annotations
+
+import math
+import re
+from dataclasses import dataclass
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from llindar.core.messages import Message, msg
+from llindar.inputs.concentration_units import parse_concentration_unit
+
+if TYPE_CHECKING:
+    import pint
+
+
+class InvalidValueError(ValueError):
+    """A value that cannot be used, before it is known where it stands."""
+
+    def __init__(self, found: Message, remedy: Message | None = None) -> None:
+        super().__init__(found)
+        self.found, self.remedy = found, remedy
+
+
+# Only these units exist, so that no slip is taken for an exotic one. A year has 365 days, as in the dose equations.
+_DEFINITIONS = """
+n- = 1e-9
+u- = 1e-6
+m- = 1e-3
+c- = 1e-2
+k- = 1e3
+g = [mass]
+m = [length]
+s = [time] = _ = sec
+mol = [substance]
+K = [temperature]
+degC = K; offset: 273.15
+min = 60 s
+h = 60 min = _ = hr = hour = hours = hora = horas = hores
+d = 24 h = _ = day = days = dia = dias = dies = día = días
+yr = 365 d = _ = y = year = years = año = años = any = anys
+L = 1e-3 m ** 3 = _ = l
+Pa = kg / m / s ** 2
+atm = 101325 Pa
+mmHg = atm / 760
+J = Pa * m ** 3
+cal = 4.184 J
+"""
+
+_QUANTITY = re.compile(r"([+-]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][+-]?\d+)?)\s*(.*)", re.ASCII | re.DOTALL)
+_SPELLINGS = str.maketrans(
+    {"µ": "u", "μ": "u", "²": "2", "³": "3", "¹": "1", "⁻": "-", "−": "-", "·": "*", "°": "deg", "º": "deg"}
+)
+_TERM = r"(?:[^\W\d_]+(?:\*\*-?\d)?)"
+_PRODUCT = rf"{_TERM}(?:[*/]{_TERM})*"
+_GROUP = rf"(?:{_TERM}|\({_PRODUCT}\)(?:\*\*-1)?)"
+_UNIT = re.compile(rf"(?:1/)?{_GROUP}(?:[*/]{_GROUP}){{0,5}}")
+
+
+@cache
+def _registry() -> pint.UnitRegistry[Any]:
+    import pint
+
+    registry: pint.UnitRegistry[Any] = pint.UnitRegistry(None)
+    registry.load_definitions(_DEFINITIONS.splitlines())
+    return registry
+
+
+def _for_pint(unit: str) -> str:
+    text = unit.translate(_SPELLINGS).replace("**", "^")
+    text = re.sub(r"kg[-*\s](day|d|día|dia)\b", r"kg/\1", text) if "/kg" in text else text
+    text = re.sub(r"\s*([*/])\s*", r"\1", text).replace("Kg", "kg")
+    text = re.sub(r"(?<=[^\W\d_]|\))\^?(-?\d)", r"**\1", text)
+    return re.sub(r"\s+", "*", f"1{text}" if text.startswith("/") else text)
+
+
+def split_quantity(text: object, example: str) -> tuple[float, str]:
+    """The number and the unit as written. A comma is a decimal mark wherever it cannot separate thousands."""
+    match = _QUANTITY.fullmatch(text.strip()) if isinstance(text, str) and len(text) < 100 else None
+    remedy = msg("Write it like {example}, with no thousands separator.", example=example)
+    if not match or re.match(r"\d(?!/)", match[2]):
+        raise InvalidValueError(msg("{text} is not a number that can be read.", text=str(text)[:60]), remedy)
+    digits = match[1]
+    if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", digits):
+        raise InvalidValueError(msg("The comma in {text} may mark decimals or thousands.", text=text), remedy)
+    try:
+        number = float(digits.replace(",", "."))
+    except ValueError:
+        number = math.nan
+    if not (number == 0 or 1e-100 < abs(number) < 1e100):
+        raise InvalidValueError(msg("{text} is not a number that can be read.", text=text), remedy)
+    return number, match[2]
+
+
+def parse_quantity(text: object, unit: str, *, bare: bool = False) -> float:
+    """The value of `text` in `unit`. A bare number is accepted if `unit` is empty, or if the key names it (`bare`)."""
+    number, written = split_quantity(text, f"0.5 {unit}".strip())
+    if written == unit or (bare and not written):
+        return number
+    if not unit:
+        if written == "%":
+            return number / 100
+        raise InvalidValueError(msg("{text} has a unit.", text=text), msg("Write a plain number or a percentage."))
+    if not written:
+        remedy = msg("Write the unit after the number, for example {text} {unit}.", text=text, unit=unit)
+        raise InvalidValueError(msg("{text} has no unit.", text=text), remedy)
+    import pint
+
+    spelt = _for_pint(written)
+    try:
+        if _UNIT.fullmatch(spelt):
+            return float(f"{_registry().convert(number, spelt, _for_pint(unit)):.15g}")
+    except (pint.PintError, ValueError):
+        pass
+    found = msg("The unit of {text} is unknown or measures something else.", text=text)
+    raise InvalidValueError(found, msg("Use {unit}, or a unit that converts to it.", unit=unit))
+
+
+@dataclass(frozen=True)
+class Concentration:
+    """A value in mg/kg, mg/L or mg/m3, on a "dry" or "wet" basis if the unit says so."""
+
+    value: float
+    unit: str
+    basis: str
+
+
+def parse_concentration(text: object) -> Concentration:
+    if isinstance(text, str) and text.startswith(("<", ">")):
+        found = msg("{text} is a bound, not a concentration.", text=text)
+        raise InvalidValueError(found, msg("Give the value to assess, or keep the result in a laboratory file."))
+    number, written = split_quantity(text, "0.5 mg/kg")
+    unit = parse_concentration_unit(written)
+    if unit is None:
+        found = msg("{text} has no unit of concentration that is known.", text=text)
+        raise InvalidValueError(found, msg("Write one such as mg/kg, ug/kg, mg/L, ug/L, mg/m3 or ug/m3."))
+    if number < 0:
+        raise InvalidValueError(msg("{text} is negative.", text=text), msg("A concentration is zero or more."))
+    return Concentration(float(f"{number * unit.factor:.15g}"), unit.unit, unit.basis or "")

@@ -1,0 +1,169 @@
+"""A study file as plain data that remembers its lines.
+
+Every value is read as text, and the schema says what it means. So `1e-5`, `NO` and `007` are what the user wrote.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from ruamel.yaml import YAML, YAMLError
+from ruamel.yaml.composer import MaxDepthExceededError
+from ruamel.yaml.nodes import MappingNode, Node, SequenceNode
+
+from llindar.core.messages import Message, msg
+from llindar.core.problems import InputError, Notice, Problem
+from llindar.inputs.tables import decode
+
+MAX_BYTES = 250_000
+MAX_DEPTH = 30
+MAX_VALUES = 100_000
+
+Key = tuple[str | int, ...]
+
+_MAYBE_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d\d0(?:\s*[a-zA-Zµμ].*)?")
+
+
+@dataclass
+class StudyFile:
+    """`name` is None for a study built in Python. Paths in the study are relative to `folder`."""
+
+    data: dict[str, Any]
+    folder: Path
+    name: str | None = None
+    lines: dict[Key, int] = field(default_factory=dict)
+    problems: list[Problem] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
+
+    def place(self, key: Key) -> Message | str:
+        """The key, after the line that holds it or, for a key that is missing, the line of its parent."""
+        dotted = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in key).lstrip(".")
+        for end in range(len(key), 0, -1):
+            if key[:end] in self.lines:
+                return msg("line {line} ({key})", line=self.lines[key[:end]], key=dotted)
+        return dotted
+
+    def refuse(self, key: Key, found: Message, remedy: Message | None = None) -> None:
+        """Note a fault. The caller goes on, so that the user gets every fault at once."""
+        problem = Problem(found, remedy, self.name, self.place(key))
+        if problem not in self.problems:
+            self.problems.append(problem)
+
+    def raise_problems(self) -> None:
+        if self.problems:
+            raise InputError(self.problems)
+
+
+def from_mapping(study: Mapping[str, Any]) -> StudyFile:
+    def plain(value: Any, depth: int) -> Any:
+        if depth > MAX_DEPTH:
+            raise InputError(_too_deep(None))
+        if isinstance(value, Mapping):
+            return {str(key): plain(item, depth + 1) for key, item in value.items()}
+        if isinstance(value, list | tuple):
+            return [plain(item, depth + 1) for item in value]
+        return None if value is None else str(value)
+
+    return StudyFile(plain(study, 0), Path())
+
+
+def read_study_file(path: Path) -> StudyFile:
+    name = str(path)
+    root = _compose(_read_text(path), name)
+    if not isinstance(root, MappingNode):
+        found = msg("This is not a study: it holds no `key: value` lines.")
+        raise InputError(Problem(found, msg("`llindar new site` writes one to start from."), name))
+    file = StudyFile({}, path.parent, name)
+    file.data = _plain(root, (), file)
+    return file
+
+
+def _read_text(path: Path) -> str:
+    try:
+        with path.open("rb") as stream:
+            content = stream.read(MAX_BYTES + 1)
+    except OSError as error:
+        found = msg("The study file cannot be read: {reason}.", reason=error.strerror)
+        raise InputError(Problem(found, msg("Give the path of a .yaml file."), str(path))) from None
+    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        found = msg("This is a workbook or a Word document, not a study file.")
+        raise InputError(Problem(found, msg("A study is plain text; it names workbooks under `samples`."), str(path)))
+    if len(content) > MAX_BYTES:
+        found = msg("A study file may hold at most {most} kB.", most=MAX_BYTES // 1000)
+        raise InputError(Problem(found, msg("Keep results in laboratory files, under `samples`."), str(path)))
+    return decode(content).replace("\u00a0", " ")
+
+
+def _compose(text: str, name: str) -> Node | None:
+    parser = YAML(typ="safe", pure=True)
+    parser.max_depth = MAX_DEPTH
+    try:
+        root: Node | None = parser.compose(text)
+    except (MaxDepthExceededError, RecursionError):
+        raise InputError(_too_deep(name)) from None
+    except (YAMLError, AssertionError, ValueError) as error:
+        mark = getattr(error, "problem_mark", None)
+        reason = getattr(error, "problem", None) or str(error).partition("\n")[0]
+        remedy = msg(
+            "Indent with spaces, not tabs; put a space after each colon; close every bracket and quote; put text that "
+            "holds a colon, or a path with backslashes, in 'single quotes'."
+        )
+        place = msg("line {line}", line=mark.line + 1) if mark else None
+        raise InputError(
+            Problem(msg("This is not valid YAML: {reason}.", reason=reason), remedy, name, place)
+        ) from None
+    return root
+
+
+def _too_deep(name: str | None) -> Problem:
+    return Problem(msg("A study may nest at most {most} levels deep.", most=MAX_DEPTH), None, name)
+
+
+def _plain(node: Node, key: Key, file: StudyFile) -> Any:
+    if len(key) > MAX_DEPTH:
+        raise InputError(_too_deep(file.name))
+    file.lines.setdefault(key, node.start_mark.line + 1)
+    if len(file.lines) > MAX_VALUES:
+        found = msg("With its aliases written out, a study may hold at most {most} values.", most=MAX_VALUES)
+        raise InputError(Problem(found, None, file.name))
+    if isinstance(node, SequenceNode):
+        return [_plain(item, (*key, index), file) for index, item in enumerate(node.value)]
+    if isinstance(node, MappingNode):
+        return _plain_mapping(node, key, file)
+    if str(node.tag).endswith(":null"):
+        return None
+    text = node.value.strip()
+    if _MAYBE_THOUSANDS.fullmatch(text):
+        message = msg(
+            "In the study, {place}: the point in {text} is read as a decimal point. Write thousands with no separator.",
+            place=file.place(key),
+            text=text,
+        )
+        file.notices.append(Notice("decimal_point", message, "warning"))
+    return text
+
+
+def _plain_mapping(node: MappingNode, key: Key, file: StudyFile) -> dict[str, Any]:
+    own: dict[str, Any] = {}
+    for name_node, value_node in node.value:
+        if not isinstance(name_node.value, str):
+            file.refuse(key, msg("A key here is a list or a block."), msg("Put a name with brackets in quotes."))
+            continue
+        name = name_node.value.strip()
+        inner = (*key, name)
+        if name in own:
+            found = msg("This key is written again on line {line}.", line=name_node.start_mark.line + 1)
+            file.refuse(inner, found, msg("Keep one, or join the two."))
+            continue
+        file.lines[inner] = name_node.start_mark.line + 1
+        own[name] = _plain(value_node, inner, file)
+    merged = own.get("<<")
+    for base in merged if isinstance(merged, list) else [merged]:
+        if isinstance(base, dict):
+            own = base | own
+            own.pop("<<", None)
+    return own

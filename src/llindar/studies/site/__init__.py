@@ -1,0 +1,40 @@
+"""The `site` study: contaminated soil and what surrounds it, by Junta de Andalucía (2019)."""
+
+from __future__ import annotations
+
+from llindar.core.problems import Notice
+from llindar.core.result import InputFile, Result
+from llindar.inputs.study_file import StudyFile
+from llindar.studies.site.assessment import assess
+from llindar.studies.site.chapters import compose
+from llindar.studies.site.chapters.findings import facts
+from llindar.studies.site.site import prepare
+from llindar.studies.site.tables import build_tables
+from llindar.studies.site.verdict import judge
+
+_URGENCY = ("gap", "warning", "info")
+
+
+def _ordered(notices: list[Notice]) -> tuple[Notice, ...]:
+    return tuple(sorted(dict.fromkeys(notices), key=lambda notice: _URGENCY.index(notice.level)))
+
+
+def check(file: StudyFile) -> tuple[Notice, ...]:
+    return _ordered(prepare(file).context.notices)
+
+
+def run(file: StudyFile, own: tuple[InputFile, ...]) -> Result:
+    assessment = assess(prepare(file))
+    context = assessment.site.context
+    context.notices[:] = _ordered(context.notices)
+    return Result(
+        kind="site",
+        title=context.study.title,
+        verdict=judge(assessment),
+        notices=tuple(context.notices),
+        tables=build_tables(assessment),
+        inputs=(*own, *context.inputs),
+        facts=facts(assessment),
+        sections=compose(assessment),
+        record=assessment.record,
+    )

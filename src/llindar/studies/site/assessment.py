@@ -1,0 +1,110 @@
+"""The whole calculation of a site study, in order."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from llindar.core.media import MEDIUM_LABELS, MEDIUM_UNITS
+from llindar.core.messages import first_of, msg
+from llindar.core.record import Record
+from llindar.studies.site.concentration import Term, Terms, advise
+from llindar.studies.site.pathways import Tracer
+from llindar.studies.site.risks import Assessor, Risk, report_missing
+from llindar.studies.site.screening import Screening, compare, screen
+from llindar.studies.site.site import Site
+from llindar.studies.site.targets import Target, find_targets
+from llindar.studies.site.totals import Criterion, add_up, report_doubts
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """`broken` lists the receptor, route, zone and medium of each pathway with a gap."""
+
+    site: Site
+    record: Record
+    compared: pd.DataFrame
+    screening: Screening
+    terms: list[Term]
+    risks: list[Risk]
+    broken: list[tuple[str, str, str, str]]
+    criteria: list[Criterion]
+    targets: list[Target]
+    residual: dict[Criterion, float]
+
+    def risks_of(self, receptor: str) -> list[Risk]:
+        return [risk for risk in self.risks if risk.pathway.receptor.name == receptor]
+
+
+def assess(site: Site) -> Assessment:
+    record = Record()
+    compared = compare(site)
+    screening = screen(site, compared)
+    tracer, assessor = Tracer(site, Terms(site, screening), record), Assessor(site, record)
+    risks: list[Risk] = []
+    criteria: list[Criterion] = []
+    for receptor in site.receptors:
+        own = assessor.assess(receptor, tracer.trace(receptor))
+        risks += own
+        criteria += add_up(site, record, receptor, own)
+    tracer.report_unreached(screening, [risk.pathway.term for risk in risks])
+    gaps = [risk.pathway for risk in report_missing(site, screening, risks)]
+    broken = tracer.broken + [(way.receptor.name, way.route, way.term.zone, way.term.medium) for way in gaps]
+    report_doubts(site, criteria, risks)
+    targets, residual = find_targets(site, record, criteria)
+
+    order = {key: place for place, key in enumerate(screening)}
+
+    def rank(term: Term) -> tuple[int, float]:
+        return order[term.zone, term.medium, term.substance], term.depth
+
+    terms = sorted({risk.pathway.term for risk in risks}, key=rank)
+    targets.sort(key=lambda target: rank(target.term))
+    advise(site, terms)
+    _report_out_of_reach(site, compared, risks)
+    _report_unverified(site, record, screening)
+    return Assessment(site, record, compared, screening, terms, risks, broken, criteria, targets, residual)
+
+
+def _report_out_of_reach(site: Site, compared: pd.DataFrame, risks: list[Risk]) -> None:
+    """Tell of results above their level that lie deeper than anyone is taken to dig."""
+    reach: dict[str, float] = {}
+    for risk in risks:
+        term = risk.pathway.term
+        if term.medium == "soil" and risk.pathway.route != "outdoor_vapour":
+            reach[term.zone] = max(reach.get(term.zone, 0), term.depth)
+    soil = compared[(compared["medium"] == "soil") & compared["maybe_above"]]
+    for zone, depth in reach.items():
+        deep = soil[(soil["zone"] == zone) & (soil["depth_top"].fillna(soil["depth_bottom"]) >= depth)]
+        if len(deep):
+            message = msg(
+                "Zone {zone}: soil below {depth} m is above the screening level for {substances}. No receptor touches "
+                "it, so the verdict holds only while it stays buried.",
+                zone=zone,
+                depth=depth,
+                substances=first_of(list(deep["substance"].unique())),
+            )
+            site.context.tell("warning", "deep_soil", message)
+
+
+def _report_unverified(site: Site, record: Record, screening: Screening) -> None:
+    for medium in MEDIUM_UNITS:
+        rows = [row for row in screening.values() if row.medium == medium and row.level]
+        if names := [row.substance for row in rows if row.level and row.level.value.status == "unverified"]:
+            message = msg(
+                "These screening levels for {medium} are unverified; check them against the official text: {substances}.",
+                medium=MEDIUM_LABELS[medium],
+                substances=list(dict.fromkeys(names)),
+            )
+            site.context.tell("warning", "unverified_level", message)
+    used = {id(number) for _, _, number in record.sourced() if number.status == "unverified"}
+    values: list[object] = [
+        msg("{substance} ({property})", substance=name, property=key)
+        for name in dict.fromkeys(row.substance for row in screening.values())
+        for key, number in site.catalogue[name].values.items()
+        if id(number) in used
+    ]
+    if values:
+        message = msg("These values are unverified; check them against their source: {values}.", values=values)
+        site.context.tell("warning", "unverified_value", message)

@@ -1,0 +1,177 @@
+"""The substances of one study: the library's, those of its tables, and those that it changes or defines."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+
+from llindar.core.messages import Message, msg
+from llindar.core.problems import InputError
+from llindar.inputs.rsl_table import read_rsl_table
+from llindar.inputs.schema import choices
+from llindar.inputs.study_file import Key
+from llindar.library import names
+from llindar.library.merge import merge_tables
+from llindar.library.names import Identity
+from llindar.library.organs import ORGANS
+from llindar.library.properties import PROPERTIES, TOXICITY
+from llindar.library.substances import Substance, all_substances
+from llindar.studies.site import schema
+from llindar.studies.site.context import Context, Departure, entries
+
+# A value derived from one that the study changes would be stale, and is dropped.
+_DERIVED_FROM = {
+    "dermal_reference_dose": {"oral_reference_dose", "gut_absorption"},
+    "dermal_slope_factor": {"oral_slope_factor", "gut_absorption"},
+    "subchronic_oral_reference_dose": {"oral_reference_dose"},
+    "subchronic_reference_concentration": {"reference_concentration"},
+    "kd": {"koc"},
+}
+
+
+@dataclass
+class Catalogue:
+    """`own` and `tabled` map folded names and CAS numbers to substances; the study's own come before the library's."""
+
+    substances: dict[str, Substance]
+    own: dict[str, str] = field(default_factory=dict)
+    tabled: dict[str, str] = field(default_factory=dict)
+    defined: dict[str, Key] = field(default_factory=dict)
+
+    def __getitem__(self, name: str) -> Substance:
+        return self.substances[name]
+
+    def resolve(self, name: str, cas: str | None = None) -> Identity:
+        spellings = (names.normalise(name), name.strip(), cas or "")
+        found = next((self.own[text] for text in spellings if text in self.own), "")
+        if not found:
+            identity = names.resolve(name, cas)
+            if identity.kind == "substance" or (identity.kind == "unknown" and identity.note):
+                return identity
+            found = next((self.tabled[text] for text in spellings if text in self.tabled), identity.substance)
+            if found not in self.substances:
+                return identity
+        return Identity(substance=found, cas=self[found].cas, kind="substance", note=None)
+
+    def assessed(self, name: str) -> str:
+        """The substance under which results for `name` are assessed."""
+        return self[name].part_of or self[name].assessed_as or self[name].same_as or name
+
+    def require(self, context: Context, key: Key, name: str) -> str | None:
+        """The substance that a setting of the study names, or None after noting the fault."""
+        identity = self.resolve(name)
+        if identity.kind != "substance":
+            context.file.refuse(key, msg("{name} is not a known substance.", name=name), suggestion(name))
+            return None
+        if ion := self[identity.substance].same_as:
+            found = msg("Results as nitrogen are converted to {ion}.", ion=ion)
+            context.file.refuse(key, found, msg("Give this for {ion}, as the ion.", ion=ion))
+            return None
+        return self.assessed(identity.substance)
+
+
+def suggestion(name: str) -> Message:
+    near = names.suggest(name)
+    if near:
+        return msg("Did you mean {near}? If not, use its CAS number or define it under `substances`.", near=near[:3])
+    return msg("Use its CAS number, or define it under `substances`.")
+
+
+def has_toxicity(substance: Substance) -> bool:
+    return any(name in TOXICITY for name in substance.values)
+
+
+def build_catalogue(context: Context) -> Catalogue:
+    library = all_substances(context.method.name)
+    catalogue = Catalogue(_with_tables(context, library))
+    for name in catalogue.substances.keys() - library.keys():
+        catalogue.tabled |= {text: name for text in (names.normalise(name), catalogue[name].cas) if text}
+    changed: dict[str, str] = {}
+    for written, given in context.study.substances.items():
+        key = ("substances", written)
+        name = _identify(context, key, catalogue, written, given)
+        if changed.setdefault(name, written) != written:
+            found = msg("{one} and {other} are the same substance.", one=changed[name], other=written)
+            context.file.refuse(key, found, msg("Join the two."))
+        catalogue.substances[name] = _changed(context, key, catalogue, catalogue[name], given)
+        catalogue.own |= {names.normalise(alias): name for alias in given.names}
+    return catalogue
+
+
+def _with_tables(context: Context, substances: dict[str, Substance]) -> dict[str, Substance]:
+    for index, table in entries(context.study.toxicity_tables):
+        path = context.find_file(("toxicity_tables", index, "file"), table.file)
+        if path is None:
+            continue
+        try:
+            rows = read_rsl_table(path, date=table.date, sheet=table.sheet)
+        except InputError as error:
+            context.file.problems.extend(error.problems)
+            continue
+        context.note_input(table.file, path)
+        substances = merge_tables(substances, rows, prefer=table.prefer)
+        use = msg("before the library") if table.prefer else msg("where the library has no value")
+        context.departures.append(Departure(table.file, msg("further source of substance values"), None, use, None))
+    return substances
+
+
+def _identify(context: Context, key: Key, catalogue: Catalogue, written: str, given: schema.Substance) -> str:
+    """The name of the substance that an entry changes, which is added to the catalogue if it is new."""
+    identity = catalogue.resolve(written, given.cas)
+    if identity.kind == "substance":
+        catalogue.own[names.normalise(written)] = identity.substance
+        return identity.substance
+    if identity.kind == "unknown" and identity.note:
+        context.file.refuse((*key, "cas"), identity.note, msg("Correct the name or the CAS number."))
+    name = identity.substance or written.lower()
+    organic = "koc" in given.model_fields_set or "molar_mass" in given.model_fields_set
+    if given.organic is None and given.skin_permeability is not None and context.method.skin_lag:
+        found = msg("Uptake through the skin depends on whether {name} is organic.", name=written)
+        context.file.refuse(key, found, msg("Add `organic: true` or `organic: false`."))
+    catalogue.substances.setdefault(name, Substance(name=name, cas=given.cas or "", organic=organic))
+    catalogue.own |= {text: name for text in (names.normalise(written), given.cas) if text}
+    catalogue.defined[name] = key
+    return name
+
+
+def _changed(context: Context, key: Key, catalogue: Catalogue, base: Substance, given: schema.Substance) -> Substance:
+    numbers = given.model_dump(include=set(PROPERTIES), exclude_none=True)
+    values = {name: value for name, value in base.values.items() if not _DERIVED_FROM.get(name, set()) & numbers.keys()}
+    for name, number in numbers.items():
+        kind = PROPERTIES[name]
+        values[name] = context.override(base.name, kind.label, base.values.get(name), number, kind.unit, given.source)
+    substance = replace(base, values=values)
+
+    def depart(what: Message, default: object, used: object) -> None:
+        shown = [
+            (msg("yes") if value else msg("no")) if isinstance(value, bool) else msg("{value}", value=value)
+            for value in (default, used)
+        ]
+        if default != used:
+            context.departures.append(Departure(base.name, what, shown[0], shown[1], given.source))
+
+    if given.organic is not None:
+        depart(msg("organic"), base.organic, given.organic)
+        substance = replace(substance, organic=given.organic)
+    if given.volatile is not None:
+        depart(msg("volatile"), base.volatile, given.volatile)
+        substance = replace(substance, volatile=given.volatile)
+    if given.mutagen is not None:
+        depart(msg("mutagen"), bool(base.early_life), given.mutagen)
+        substance = replace(substance, early_life=(base.early_life or "mutagen") if given.mutagen else "")
+    if given.target_organs is not None:
+        for organ in set(given.target_organs) - ORGANS.keys():
+            found = msg("{organ} is not a known target organ.", organ=organ)
+            context.file.refuse((*key, "target_organs"), found, choices(organ, ORGANS))
+        organs = tuple(organ for organ in given.target_organs if organ in ORGANS)
+        depart(msg("target organs"), *([ORGANS[o] for o in group] for group in (base.target_organs, organs)))
+        substance = replace(substance, target_organs=organs)
+    if given.assessed_as and (other := catalogue.require(context, (*key, "assessed_as"), given.assessed_as)):
+        depart(msg("assessed as"), base.part_of or base.assessed_as or base.name, other)
+        substance = replace(substance, assessed_as="" if other == base.name else other, part_of="")
+    if numbers and (whole := substance.part_of or substance.assessed_as or substance.same_as):
+        if numbers.keys() & TOXICITY.keys() and not given.assessed_as:
+            depart(msg("assessed as"), whole, base.name)
+            return replace(substance, assessed_as="", part_of="", same_as="")
+        found = msg("{name} is assessed as {whole}, so these values would not be used.", name=base.name, whole=whole)
+        context.file.refuse(key, found, msg("Put them under {whole}.", whole=whole))
+    return substance

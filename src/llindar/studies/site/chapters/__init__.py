@@ -1,0 +1,23 @@
+"""The chapters of a site study's report, as blocks that any report format can draw."""
+
+from __future__ import annotations
+
+from llindar.core.document import Section
+from llindar.studies.site.assessment import Assessment
+from llindar.studies.site.chapters import data, findings, model, results
+
+
+def compose(assessment: Assessment) -> tuple[Section, ...]:
+    chapters = (
+        findings.summary,
+        model.conceptual_model,
+        data.screening,
+        data.concentrations,
+        results.risk,
+        results.targets,
+        findings.departures,
+        data.gaps,
+        model.values,
+        results.pathways,
+    )
+    return tuple(chapter(assessment) for chapter in chapters)

@@ -1,0 +1,98 @@
+"""The summary under the verdict, and the annex of departures from the method."""
+
+from __future__ import annotations
+
+from llindar.core.document import Block, Bullets, Cell, Heading, Paragraph, Row, Section, Table
+from llindar.core.messages import Message, Text, msg
+from llindar.library.receptors import RECEPTOR_LABELS
+from llindar.studies.site.assessment import Assessment
+from llindar.studies.site.chapters.cells import against, place, target_value, with_unit
+from llindar.studies.site.receptors import Receptor
+from llindar.studies.site.targets import LIMITED_BY
+from llindar.studies.site.totals import QUANTITIES, passes
+
+LAND_USES = {"industrial": msg("industrial"), "urban": msg("urban"), "other": msg("other uses")}
+REGIONS = {"andalusia": msg("Andalusia"), "catalonia": msg("Catalonia"), "spain": msg("Spain, national levels only")}
+
+
+def facts(assessment: Assessment) -> tuple[tuple[Message, Text], ...]:
+    context = assessment.site.context
+    study = context.study
+    listed: list[tuple[Message, Text]] = [
+        (msg("Client"), study.client),
+        (msg("Prepared by"), study.author),
+        (msg("Date"), study.date),
+        (msg("Method"), f"{context.method.title} ({study.method})"),
+        (msg("Land use"), LAND_USES[study.land_use]),
+        (msg("Screening levels"), REGIONS[context.region]),
+        (msg("About the site"), study.description),
+    ]
+    return tuple((label, value) for label, value in listed if value)
+
+
+def summary(assessment: Assessment) -> Section:
+    site = assessment.site
+    columns = (
+        msg("Receptor"),
+        msg("Type"),
+        msg("Hazard index (limit {limit})", limit=site.values["hazard_index"].value),
+        msg("Cancer risk (limit {limit})", limit=site.values["cancer_risk"].value),
+        msg("Finding"),
+    )
+    by_organ = site.context.study.limits.target_organs == "judge"
+    note = msg("The hazard index is that of the most affected target organ.") if by_organ else None
+    rows = tuple(_receptor_row(assessment, receptor) for receptor in site.receptors)
+    blocks: list[Block] = [Table(msg("Risk to each receptor"), columns, rows, note=note)]
+
+    if cleanup := [target for target in assessment.targets if target.needs_cleanup]:
+        columns = (msg("Where"), msg("Substance"), msg("Present"), msg("Target"), msg("Unit"), msg("Set by"))
+        rows = tuple(
+            (
+                place(assessment, term.zone, term.medium, term.depth),
+                *(term.substance, term.number.value, target_value(target.cumulative, target), term.number.unit),
+                LIMITED_BY[target.limited_by],
+            )
+            for target in cleanup
+            for term in [target.term]
+        )
+        blocks.append(Table(msg("What must come down, and how far (cumulative targets)"), columns, rows))
+    if warnings := [notice.message for notice in site.context.notices if notice.level == "warning"]:
+        blocks += [Heading(msg("To check before signing")), Bullets(tuple(warnings))]
+    return Section("summary", msg("Summary"), tuple(blocks))
+
+
+def _receptor_row(assessment: Assessment, receptor: Receptor) -> Row:
+    own = [criterion for criterion in assessment.criteria if criterion.receptor is receptor and criterion.judged]
+    cells = []
+    for quantity in QUANTITIES:
+        worst = max((item for item in own if item.quantity == quantity), key=lambda item: item.share(), default=None)
+        cells.append(against(worst.sum.value, worst.limit, worst.sum.step) if worst else None)
+    if any(criterion.exceeded for criterion in own):
+        finding = Cell(msg("above a limit"), "bad")
+    elif any(passes(criterion.share()) for criterion in own):
+        finding = Cell(msg("undecided: detection limits too high"), "missing")
+    elif any(notice.level == "gap" for notice in assessment.site.context.notices):
+        finding = Cell(msg("within the limits as far as computed") if own else msg("not computed"), "missing")
+    else:
+        finding = Cell(msg("within the limits"), "good")
+    return (receptor.name, RECEPTOR_LABELS[receptor.type], *cells, finding)
+
+
+def departures(assessment: Assessment) -> Section:
+    listed = assessment.site.context.departures
+    rows = tuple(
+        (
+            item.subject,
+            item.what,
+            with_unit(item.default),
+            with_unit(item.used),
+            item.reason or Cell(msg("none given"), "missing"),
+        )
+        for item in listed
+    )
+    columns = (msg("Of"), msg("What"), msg("Default"), msg("Used"), msg("Reason or source"))
+    blocks: tuple[Block, ...] = (Paragraph(msg("The study changes none of the method's defaults.")),)
+    if rows:
+        lead = msg("The guide asks that each significant departure from it be listed apart, and justified.")
+        blocks = (Paragraph(lead), Table(msg("Values and rules that the study changes or adds"), columns, rows))
+    return Section("departures", msg("Departures from the method's defaults"), blocks)

@@ -1,0 +1,183 @@
+"""How each equation of a site study is shown in the calculation record."""
+
+from llindar.core.messages import Message, Text, msg
+from llindar.core.record import Equation
+
+_SYMBOLS: dict[str, tuple[str, Message]] = {
+    "absorbed_fraction": ("FA", msg("fraction absorbed")),
+    "absorption": ("A", msg("bioavailability from soil, or absorption from soil on the skin")),
+    "adherence": ("AF", msg("soil adherence to skin")),
+    "air_content": ("θa", msg("air-filled porosity")),
+    "air_diffusivity": ("Da", msg("diffusivity in air")),
+    "averaging_time": ("AT", msg("averaging time")),
+    "body_weight": ("BW", msg("body weight")),
+    "bulk_density": ("ρ", msg("dry bulk density")),
+    "concentration": ("C", msg("concentration")),
+    "contact_rate": ("RC", msg("contact rate")),
+    "dispersion": ("Q/C", msg("dispersion factor")),
+    "dose": ("D", msg("dose")),
+    "doses": ("I(age)", msg("intake of each age group")),
+    "durations": ("ED", msg("exposure duration of each age group")),
+    "erosion_function": ("F", msg("Cowherd's function")),
+    "event_time": ("ET", msg("length of a bath")),
+    "event_times": ("ET(age)", msg("length of a bath in each age group")),
+    "exposure": ("D", msg("dose, or exposure concentration")),
+    "exposure_concentration": ("D", msg("exposure concentration")),
+    "exposure_duration": ("ED", msg("exposure duration")),
+    "exposure_frequency": ("EF", msg("exposure frequency")),
+    "exposure_time": ("ET", msg("hours a day")),
+    "factor": ("T", msg("transport factor")),
+    "food_intake": ("IR", msg("food eaten")),
+    "fraction_from_source": ("FI", msg("share from the site")),
+    "gut_absorption": ("ABSgi", msg("fraction absorbed in the gut")),
+    "henry_constant": ("H", msg("Henry's law constant")),
+    "intake": ("I", msg("intake for a unit of concentration")),
+    "interval": ("T", msg("interval of emission")),
+    "kd": ("Kd", msg("partition coefficient, soil to water")),
+    "koc": ("Koc", msg("partition coefficient, organic carbon to water")),
+    "limit": ("L", msg("limit")),
+    "molar_mass": ("MW", msg("molar mass")),
+    "mutagenic_share": ("sm", msg("share of the potency that acts by mutation")),
+    "oral_reference_dose": ("RfDo", msg("oral reference dose")),
+    "oral_slope_factor": ("SFo", msg("oral slope factor")),
+    "organic_carbon": ("foc", msg("organic carbon")),
+    "other_share": ("so", msg("the rest of the potency")),
+    "parts": ("R(i)", msg("hazard quotients or cancer risks")),
+    "permeability": ("Kp", msg("permeability of skin")),
+    "plant_cover": ("V", msg("plant cover")),
+    "reference": ("RfD", msg("reference dose, or reference concentration")),
+    "risk": ("R", msg("hazard or cancer risk at that concentration")),
+    "skin_area": ("SA", msg("skin exposed")),
+    "slope_factor": ("SF", msg("slope factor")),
+    "soil_intake": ("IR", msg("soil swallowed")),
+    "soil_to_pore_water": ("Ksw", msg("pore water over whole soil")),
+    "start_age": ("a", msg("age at the start")),
+    "threshold_wind_speed": ("Ut", msg("threshold wind speed")),
+    "unit_risk": ("URF", msg("inhalation unit risk")),
+    "uptake": ("U", msg("uptake in one bath")),
+    "water_content": ("θw", msg("water-filled porosity")),
+    "water_diffusivity": ("Dw", msg("diffusivity in water")),
+    "water_intake": ("IR", msg("water swallowed")),
+    "weights": ("w", msg("weight of each age group")),
+    "wind_speed": ("Um", msg("mean wind speed")),
+    "zone_share": ("f", msg("share of exposure in the zone")),
+}
+
+_TABLE_41 = msg("Junta de Andalucía (2019), table 41")
+_PART_E = msg("US EPA (2004), Risk Assessment Guidance for Superfund, part E")
+_SOIL_SCREENING = msg("US EPA (1996), Soil Screening Guidance")
+_RSL = msg("US EPA, Regional Screening Levels")
+
+
+def _guide(section: str) -> Message:
+    return msg("Junta de Andalucía (2019), section {section}", section=section)
+
+
+def _equation(name: str, title: Message, formula: str, reference: Text, arguments: str) -> Equation:
+    return Equation(name, title, formula, reference, {argument: _SYMBOLS[argument] for argument in arguments.split()})
+
+
+WIND_EROSION = _equation(
+    "wind_erosion",
+    msg("Dust raised by the wind"),
+    "T = 0.036 · (1 − V) · (Um / Ut)³ · F / (3600 · Q/C)",
+    _SOIL_SCREENING,
+    "plant_cover wind_speed threshold_wind_speed erosion_function dispersion",
+)
+ORGANIC_KD = _equation("organic_kd", msg("Sorption"), "Kd = Koc · foc", _SOIL_SCREENING, "koc organic_carbon")
+PORE_WATER = _equation(
+    "pore_water",
+    msg("Partition in soil"),
+    "Ksw = ρ / (θw + Kd · ρ + H · θa)",
+    _SOIL_SCREENING,
+    "bulk_density water_content kd henry_constant air_content",
+)
+SURFACE_VAPOUR = _equation(
+    "surface_vapour",
+    msg("Vapour from surface soil"),
+    "1/VF = 20000 · ρ · √(DA / (3.14 · T)) / (Q/C);  DA = (θa^(10/3) · Da · H + θw^(10/3) · Dw) · Ksw / (ρ · (θa + θw)²)",
+    _SOIL_SCREENING,
+    "bulk_density interval dispersion air_content air_diffusivity henry_constant water_content water_diffusivity "
+    "soil_to_pore_water",
+)
+EXPOSURE_POINT = _equation(
+    "exposure_point",
+    msg("Concentration at the point of exposure"),
+    "Cp = C · T",
+    _guide("5.3.1"),
+    "concentration factor",
+)
+SOIL_INGESTION = _equation(
+    "soil_ingestion", msg("Soil swallowed"), "RC = IR · FI · 1e-6", _TABLE_41, "soil_intake fraction_from_source"
+)
+SOIL_SKIN = _equation("soil_skin", msg("Soil on the skin"), "RC = SA · AF · 1e-6", _TABLE_41, "skin_area adherence")
+FOOD = _equation("food", msg("Food from the site"), "RC = IR · FI", _TABLE_41, "food_intake fraction_from_source")
+BATHING = _equation("bathing", msg("Water swallowed in a bath"), "RC = IR · ET", _TABLE_41, "water_intake event_time")
+MEAN_BATH = _equation(
+    "mean_bath", msg("Mean length of a bath"), "ET = Σ ET(age) · ED / Σ ED", _RSL, "event_times durations"
+)
+STEADY_UPTAKE = _equation(
+    "steady_uptake", msg("Uptake through the skin"), "U = Kp · ET", _TABLE_41, "permeability event_time"
+)
+ORGANIC_UPTAKE = _equation(
+    "organic_uptake",
+    msg("Uptake of an organic substance through the skin"),
+    "ET ≤ t*: U = 2 · FA · Kp · √(6 τ ET / π);  ET > t*: U = FA · Kp · [ET / (1 + B) + 2 τ (1 + 3B + 3B²) / (1 + B)²];  "
+    "B = Kp · √MW / 2.6;  τ = 1e-3 / (6 · 10^(−2.8 − 0.0056 MW));  B ≤ 0.6: t* = 2.4 τ;  "
+    "B > 0.6: t* = 6 τ (b − √(b² − c²));  c = (1 + 3B + 3B²) / (3 + 3B);  b = 2 (1 + B)² / π − c",
+    _PART_E,
+    "absorbed_fraction permeability event_time molar_mass",
+)
+WATER_SKIN = _equation("water_skin", msg("Water on the skin"), "RC = SA · U / 1000", _TABLE_41, "skin_area uptake")
+INTAKE = _equation(
+    "intake",
+    msg("Intake by mouth or skin, for a unit of concentration"),
+    "I = RC · EF · ED / (BW · AT · 365)",
+    _TABLE_41,
+    "contact_rate exposure_frequency exposure_duration body_weight averaging_time",
+)
+BREATHED = _equation(
+    "breathed",
+    msg("Intake by breathing, for a unit of concentration"),
+    "I = ET · EF · ED / (AT · 365 · 24)",
+    _guide("5.3.4"),
+    "exposure_time exposure_frequency exposure_duration averaging_time",
+)
+EARLY_LIFE = _equation(
+    "early_life",
+    msg("Weight of early life"),
+    "w = so + sm · (10 · ED[0, 2) + 3 · ED[2, 16) + ED[16, ∞)) / ED",
+    _RSL,
+    "other_share mutagenic_share start_age exposure_duration",
+)
+AGE_WEIGHTED = _equation(
+    "age_weighted", msg("Intake over all age groups"), "I = Σ w · I(age)", _guide("5.3.5"), "weights doses"
+)
+DOSE = _equation(
+    "dose",
+    msg("Dose, or exposure concentration"),
+    "D = C · I · A · f",
+    _TABLE_41,
+    "concentration intake absorption zone_share",
+)
+DERMAL_REFERENCE = _equation(
+    "dermal_reference",
+    msg("Dermal reference dose"),
+    "RfD = RfDo · ABSgi",
+    _guide("6.2"),
+    "oral_reference_dose gut_absorption",
+)
+DERMAL_SLOPE = _equation(
+    "dermal_slope", msg("Dermal slope factor"), "SF = SFo / ABSgi", _guide("6.2"), "oral_slope_factor gut_absorption"
+)
+HAZARD = _equation("hazard", msg("Hazard quotient"), "HQ = D / RfD", _guide("8.1.2"), "exposure reference")
+CANCER = _equation("cancer", msg("Cancer risk by mouth or skin"), "R = D · SF", _guide("8.1.1"), "dose slope_factor")
+INHALED_CANCER = _equation(
+    "inhaled_cancer",
+    msg("Cancer risk by breathing"),
+    "R = 1000 · D · URF",
+    _guide("8.1.1"),
+    "exposure_concentration unit_risk",
+)
+TOTAL = _equation("total", msg("Sum"), "R = Σ R(i)", _guide("8.3"), "parts")
+TARGET = _equation("target", msg("Individual target"), "Ct = C · L / R", _guide("10"), "concentration limit risk")

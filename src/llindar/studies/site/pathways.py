@@ -1,0 +1,267 @@
+"""From source to point of exposure: which concentration each route brings to each receptor."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from llindar.core.media import MEDIUM_LABELS, SOLIDS
+from llindar.core.messages import first_of, msg
+from llindar.core.record import Number, Record
+from llindar.models import outdoor_air, partition
+from llindar.studies.site import equations
+from llindar.studies.site.concentration import Term, Terms
+from llindar.studies.site.receptors import Receptor
+from llindar.studies.site.routes import ROUTES, VAPOUR_ROUTES
+from llindar.studies.site.screening import AFFECTED, Screening
+from llindar.studies.site.site import Site
+
+MODELS = {
+    "measured": msg("measured"),
+    "particulate_emission_factor": msg("dust over bare soil"),
+    "qc_volatilisation": msg("Q/C volatilisation"),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Pathway:
+    receptor: Receptor
+    route: str
+    term: Term
+    concentration: Number
+    model: str
+
+
+@dataclass
+class Tracer:
+    """`broken` lists the receptor, route, zone and medium of each pathway that could not be followed."""
+
+    site: Site
+    terms: Terms
+    record: Record
+    broken: list[tuple[str, str, str, str]] = field(default_factory=list)
+    _reached: set[tuple[str, str]] = field(default_factory=set)
+    _vapour: dict[str, Number | None] = field(default_factory=dict)
+    _modelled: dict[tuple[Term, str], Number] = field(default_factory=dict)
+
+    def trace(self, receptor: Receptor) -> list[Pathway]:
+        return [pathway for route in receptor.media for pathway in self._trace_route(receptor, route)]
+
+    def _trace_route(self, receptor: Receptor, name: str) -> Iterator[Pathway]:
+        route = ROUTES[name]
+        measured = {zone: self._measured(receptor, name, zone) for zone in receptor.zones}
+        sources = {zone: self._upstream(receptor, name, zone) for zone in receptor.zones}
+        expected = {term.substance for terms in sources.values() for term in terms or ()}
+        covered = {substance for terms in measured.values() for substance in terms or ()}
+        lost: list[Term] = []
+        for zone in receptor.zones:
+            here = measured[zone] or {}
+            for term in here.values():
+                # A substance that was sought where people are, and not found, counts at its detection limit.
+                if term.carried or (term.substance in expected and not term.detected):
+                    yield Pathway(receptor, name, term, term.number, "measured")
+            for term in sources[zone] or ():
+                if term.substance not in here:
+                    if pathway := self._model(receptor, name, term):
+                        yield pathway
+                    elif term.substance not in covered:
+                        lost.append(term)
+
+        wanted = "outdoor_air" if name == "outdoor_vapour" else receptor.media[name]
+        unmeasured = all(terms is None for terms in measured.values())
+        if lost:
+            message = msg(
+                "{receptor}, {route}: not computed for {substances}. Llindar has no model, or lacks the properties, "
+                "to carry them there from {media}; give results for {wanted}.",
+                receptor=receptor.name,
+                route=route.label,
+                substances=first_of(list(dict.fromkeys(term.substance for term in lost))),
+                media=[MEDIUM_LABELS[medium] for medium in dict.fromkeys(term.medium for term in lost)],
+                wanted=MEDIUM_LABELS[wanted],
+            )
+            self.site.context.tell("gap", "route_not_modelled", message)
+            self.broken += dict.fromkeys((receptor.name, name, term.zone, term.medium) for term in lost)
+        elif unmeasured and (route.portal != "inhaled" or all(terms is None for terms in sources.values())):
+            depth = math.isfinite(receptor.soil_depth) and wanted in SOLIDS
+            where = msg("{medium} in the top {depth} m", medium=MEDIUM_LABELS[wanted], depth=receptor.soil_depth)
+            message = msg(
+                "{receptor}, {route}: not computed, because its zones have no results for {medium}.",
+                receptor=receptor.name,
+                route=route.label,
+                medium=where if depth else MEDIUM_LABELS[wanted],
+            )
+            self.site.context.tell("gap", "route_without_data", message)
+            self.broken.append((receptor.name, name, "", wanted))
+
+    def _layer(self, zone: str, medium: str, depth: float = math.inf) -> dict[str, Term] | None:
+        self._reached.add((zone, medium))
+        return self.terms.within(zone, medium, depth)
+
+    def _measured(self, receptor: Receptor, name: str, zone: str) -> dict[str, Term] | None:
+        """Concentrations measured at the point of exposure, by substance."""
+        if name not in ("dust_inhalation", "outdoor_vapour"):
+            return self._layer(zone, receptor.media[name], receptor.soil_depth)
+        air = self._layer(zone, "outdoor_air")
+        if air is None or not {"dust_inhalation", "outdoor_vapour"} <= receptor.media.keys():
+            return air
+        # With both routes, outdoor air counts once: as vapour for volatile substances, as dust for the rest.
+        vapour = name == "outdoor_vapour"
+        return {key: term for key, term in air.items() if self.site.catalogue[key].volatile == vapour}
+
+    def _upstream(self, receptor: Receptor, name: str, zone: str) -> list[Term] | None:
+        """Terms that could reach the point of exposure by transport, or None if no such medium was sampled."""
+        if name == "dust_inhalation":
+            layers = [self._layer(zone, receptor.media[name], receptor.soil_depth)]
+        else:
+            depth = math.inf if name in VAPOUR_ROUTES else receptor.soil_depth
+            layers = [self._layer(zone, medium, depth) for medium in ROUTES[name].upstream]
+        if all(layer is None for layer in layers):
+            return None
+        terms = [term for layer in layers for term in (layer or {}).values() if term.carried]
+        return [term for term in terms if name not in VAPOUR_ROUTES or self.site.catalogue[term.substance].volatile]
+
+    def _model(self, receptor: Receptor, name: str, term: Term) -> Pathway | None:
+        if name == "dust_inhalation":
+            model, factor = "particulate_emission_factor", self._dust_factor
+        elif name == "outdoor_vapour" and term.medium == "soil" and (vapour := self._vapour_factor(term)):
+            model, factor = "qc_volatilisation", vapour
+        else:
+            return None
+        if (term, model) not in self._modelled:
+            self._modelled[term, model] = self.record.apply(
+                equations.EXPOSURE_POINT,
+                lambda concentration, factor: concentration * factor,
+                (term.zone, term.substance, MODELS[model]),
+                "mg/m3",
+                concentration=term.number,
+                factor=factor,
+            )
+        return Pathway(receptor, name, term, self._modelled[term, model], model)
+
+    @cached_property
+    def _dust_factor(self) -> Number:
+        values = self.site.values
+        if "dust_concentration" in values:
+            return values["dust_concentration"]
+        inputs = {
+            name: values[name] for name in ("plant_cover", "wind_speed", "threshold_wind_speed", "erosion_function")
+        }
+        return self.record.apply(
+            equations.WIND_EROSION,
+            outdoor_air.wind_erosion_factor,
+            (),
+            "kg/m3",
+            dispersion=values["dust_dispersion"],
+            **inputs,
+        )
+
+    def _vapour_factor(self, term: Term) -> Number | None:
+        if term.substance not in self._vapour:
+            self._vapour[term.substance] = self._volatilise(term.substance)
+        return self._vapour[term.substance]
+
+    def _volatilise(self, name: str) -> Number | None:
+        """EPA's factor for its default site, which only the `epa-rsl` method has."""
+        values, own = self.site.values, self.site.catalogue[name].values
+        needed = ("henry_constant", "air_diffusivity", "water_diffusivity")
+        if "vapour_dispersion" not in values or not all(key in own for key in needed) or not own.keys() & {"kd", "koc"}:
+            return None
+        apply, subject = self.record.apply, (name,)
+        soil = {key: values[key] for key in ("bulk_density", "water_content", "air_content")}
+        kd: Number = own.get("kd") or apply(
+            equations.ORGANIC_KD,
+            partition.organic_kd,
+            subject,
+            "L/kg",
+            koc=own["koc"],
+            organic_carbon=values["organic_carbon"],
+        )
+        pore_water = apply(
+            equations.PORE_WATER,
+            partition.soil_to_pore_water,
+            subject,
+            "kg/L",
+            kd=kd,
+            henry_constant=own["henry_constant"],
+            **soil,
+        )
+        if "solubility" in own:
+            self._check_saturation(name, own["solubility"].value, pore_water.value)
+        return apply(
+            equations.SURFACE_VAPOUR,
+            outdoor_air.surface_vapour_factor,
+            subject,
+            "kg/m3",
+            dispersion=values["vapour_dispersion"],
+            interval=values["vapour_interval"],
+            soil_to_pore_water=pore_water,
+            **{key: own[key] for key in needed},
+            **soil,
+        )
+
+    def _check_saturation(self, name: str, solubility: float, pore_water: float) -> None:
+        saturation = partition.saturation_concentration(solubility=solubility, soil_to_pore_water=pore_water)
+        results = self.site.assessed
+        if (results.loc[(results["substance"] == name) & (results["medium"] == "soil"), "value"] > saturation).any():
+            message = msg(
+                "{substance} is above its saturation concentration in soil, {saturation} mg/kg, where the vapour "
+                "model no longer holds and gives too much.",
+                substance=name,
+                saturation=saturation,
+            )
+            self.site.context.tell("warning", "above_saturation", message)
+
+    def report_unreached(self, screening: Screening, followed: list[Term]) -> None:
+        """Tell of contamination that no route of any receptor draws on."""
+        context, receptors = self.site.context, self.site.receptors
+        unreached: dict[tuple[str, str], list[str]] = {}
+        for row in screening.values():
+            if (row.zone, row.medium) not in self._reached and row.detects:
+                doubtful = unreached.setdefault((row.zone, row.medium), [])
+                doubtful += [row.substance] if row.outcome in (*AFFECTED, "no_level") else []
+        for (zone, medium), substances in unreached.items():
+            place = msg("No route draws on {medium} in zone {zone}", medium=MEDIUM_LABELS[medium], zone=zone)
+            if substances:
+                message = msg(
+                    "{place}, and screening does not clear {substances}. Add a receptor or a route, or give a reason "
+                    "under `exclude`.",
+                    place=place,
+                    substances=first_of(substances),
+                )
+                context.tell("gap", "medium_not_assessed", message)
+            else:
+                context.tell("info", "medium_not_used", msg("{place}; it is under its screening levels.", place=place))
+
+        carried = {(term.zone, term.medium, term.substance) for term in followed}
+        stranded = [
+            msg(
+                "{substance} in {medium} of {zone}",
+                substance=row.substance,
+                medium=MEDIUM_LABELS[row.medium],
+                zone=row.zone,
+            )
+            for key, row in screening.items()
+            if row.detects and row.outcome in AFFECTED and key[:2] in self._reached and key not in carried
+        ]
+        if stranded:
+            message = msg(
+                "Not cleared by screening, but carried to no receptor by the routes computed: {substances}.",
+                substances=first_of(stranded),
+            )
+            context.tell("warning", "not_carried", message)
+
+        volatile = [
+            row.substance
+            for row in screening.values()
+            if row.tier_2 and row.detects and row.medium in ROUTES["indoor_vapour"].upstream
+            if self.site.catalogue[row.substance].volatile
+        ]
+        if volatile and not any(route in receptor.media for receptor in receptors for route in VAPOUR_ROUTES):
+            message = msg(
+                "No receptor has a vapour route, which the guide (5.2.3) asks for in every case. Volatile substances "
+                "present: {substances}.",
+                substances=first_of(list(dict.fromkeys(volatile))),
+            )
+            context.tell("warning", "no_vapour_route", message)

@@ -1,0 +1,144 @@
+"""The tables of a site study's result. Their names and leading columns are promised to programs that read them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable
+
+import pandas as pd
+
+from llindar.core.media import MEDIUM_UNITS
+from llindar.core.record import Number
+from llindar.studies.site.assessment import Assessment
+from llindar.studies.site.concentration import Term
+from llindar.studies.site.risks import Risk
+from llindar.studies.site.routes import ROUTES
+from llindar.studies.site.totals import total
+
+GROUPINGS: dict[str, Callable[[Risk], str]] = {
+    "substance": lambda risk: risk.pathway.term.substance,
+    "route": lambda risk: risk.pathway.route,
+    "zone": lambda risk: risk.pathway.term.zone,
+}
+_PATHWAY = "zone receptor route source_medium substance cas"
+_LABORATORY = (
+    "sample location date medium analyte substance cas value unit detected limit file zone use depth_top depth_bottom "
+    "x y fraction basis qc uncertainty above_range"
+)
+
+
+def grouped(risks: list[Risk], by: str) -> dict[str, list[Risk]]:
+    groups: dict[str, list[Risk]] = {}
+    for risk in risks:
+        groups.setdefault(GROUPINGS[by](risk), []).append(risk)
+    return groups
+
+
+def _frame(columns: str, rows: Iterable[tuple[object, ...]]) -> pd.DataFrame:
+    return pd.DataFrame(list(rows), columns=columns.split())
+
+
+def _value(number: Number | None) -> float:
+    return number.value if number else math.nan
+
+
+def _depth(term: Term) -> float:
+    return term.depth if math.isfinite(term.depth) else math.nan
+
+
+def build_tables(assessment: Assessment) -> dict[str, pd.DataFrame]:
+    catalogue = assessment.site.catalogue
+
+    def along(risk: Risk) -> tuple[object, ...]:
+        way, term = risk.pathway, risk.pathway.term
+        return term.zone, way.receptor.name, way.route, term.medium, term.substance, catalogue[term.substance].cas
+
+    def at(zone: str, medium: str, substance: str) -> tuple[object, ...]:
+        return zone, medium, substance, catalogue[substance].cas
+
+    risks = _frame(
+        f"{_PATHWAY} hazard_quotient cancer_risk hazard_dose cancer_dose dose_unit detected not_computed",
+        (
+            (
+                *along(risk),
+                *map(_value, (risk.hazard, risk.cancer, risk.hazard_dose, risk.cancer_dose)),
+                "mg/m3" if ROUTES[risk.pathway.route].portal == "inhaled" else "mg/kg/d",
+                risk.pathway.term.detected,
+                risk.missing,
+            )
+            for risk in assessment.risks
+        ),
+    )
+    exposure_points = _frame(
+        f"{_PATHWAY} concentration unit model statistic",
+        (
+            (*along(risk), way.concentration.value, way.concentration.unit, way.model, way.term.statistic)
+            for risk in assessment.risks
+            for way in [risk.pathway]
+        ),
+    )
+    targets = _frame(
+        "zone medium substance cas individual_target cumulative_target unit limited_by individual_limited_by receptor "
+        "concentration depth_m",
+        (
+            (
+                *at(term.zone, term.medium, term.substance),
+                *(target.individual, target.cumulative, term.number.unit, target.limited_by, target.individual_by),
+                *(target.receptor, term.number.value, _depth(term)),
+            )
+            for target in assessment.targets
+            for term in [target.term]
+        ),
+    )
+    screening = _frame(
+        "zone medium substance cas n detects maximum highest_limit level unit above_level outcome tier_2 level_source "
+        "level_status",
+        (
+            (
+                *at(row.zone, row.medium, row.substance),
+                *(row.results, row.detects, row.maximum, row.highest_limit, _value(level), MEDIUM_UNITS[row.medium]),
+                *(
+                    row.above,
+                    row.outcome,
+                    row.tier_2,
+                    str(level.source) if level else "",
+                    level.status if level else "",
+                ),
+            )
+            for row in assessment.screening.values()
+            for level in [row.level.value if row.level else None]
+        ),
+    )
+    concentrations = _frame(
+        "zone medium substance cas depth_m n detects mean p95 ucl95 maximum concentration unit statistic reason",
+        (
+            (
+                *at(term.zone, term.medium, term.substance),
+                *(_depth(term), term.results, term.detects, term.mean, term.p95, term.ucl95, term.maximum),
+                *(term.number.value, term.number.unit, term.statistic, str(term.reason)),
+            )
+            for term in assessment.terms
+        ),
+    )
+    results = assessment.site.results
+    return {
+        "risks": risks,
+        "totals": _frame("receptor by name hazard_index cancer_risk", _totals(assessment)),
+        "exposure_points": exposure_points,
+        "targets": targets,
+        "screening": screening,
+        "concentration_terms": concentrations,
+        "laboratory_results": results.loc[results["file"] != "", _LABORATORY.split()].reset_index(drop=True),
+    }
+
+
+def _totals(assessment: Assessment) -> Iterable[tuple[object, ...]]:
+    for receptor in assessment.site.receptors:
+        risks = assessment.risks_of(receptor.name)
+        groups = [("receptor", receptor.name, risks)]
+        groups += [(by, name, own) for by in GROUPINGS for name, own in grouped(risks, by).items()]
+        for by, name, own in groups:
+            yield receptor.name, by, name, total(own, "hazard_index"), total(own, "cancer_risk")
+        for criterion in assessment.criteria:
+            if criterion.receptor is receptor and criterion.organ:
+                yield receptor.name, "organ", criterion.organ, criterion.sum.value, math.nan

@@ -1,0 +1,182 @@
+"""Sums of risk against their limits (the guide, 8.2 and 8.3), and whether an assumption could change the answer."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+
+from llindar.core.document import Tone
+from llindar.core.messages import Message, first_of, msg
+from llindar.core.record import Computed, Record
+from llindar.core.sourced import Sourced
+from llindar.library.organs import ORGANS
+from llindar.library.receptors import AGE_LABELS
+from llindar.studies.site import equations
+from llindar.studies.site.context import SIGNIFICANT, Departure
+from llindar.studies.site.receptors import Receptor
+from llindar.studies.site.risks import Assessor, Risk
+from llindar.studies.site.routes import ROUTES
+from llindar.studies.site.site import Site
+
+QUANTITIES = {"hazard_index": msg("hazard index"), "cancer_risk": msg("cancer risk")}
+_LINEAR_UP_TO = 0.01
+
+
+def passes(share: float) -> bool:
+    """Whether a share of a limit is over it. A risk at the limit is not, whatever the rounding."""
+    return share > 1 + 1e-9
+
+
+def tone(share: float) -> Tone:
+    return "bad" if passes(share) else "near" if share >= SIGNIFICANT else "good"
+
+
+def amount(risk: Risk, quantity: str) -> Computed | None:
+    return risk.cancer if quantity == "cancer_risk" else risk.hazard
+
+
+def total(risks: Iterable[Risk], quantity: str) -> float:
+    """The sum of what was computed, or NaN if nothing was."""
+    parts = [part.value for risk in risks if (part := amount(risk, quantity))]
+    return math.fsum(parts) if parts else math.nan
+
+
+@dataclass(frozen=True, eq=False)
+class Criterion:
+    """One sum for one receptor. Only those that are `judged` count for the verdict and the targets."""
+
+    receptor: Receptor
+    quantity: str
+    organ: str
+    limit: Sourced
+    parts: list[tuple[Risk, Computed]]
+    sum: Computed
+    judged: bool
+
+    @property
+    def label(self) -> Message:
+        return _label(self.quantity, self.organ)
+
+    def share(self, weight: Callable[[Risk], float] = lambda _: 1) -> float:
+        return math.fsum(weight(risk) * part.value for risk, part in self.parts) / self.limit.value
+
+    @property
+    def exceeded(self) -> bool:
+        """Over the limit on what was detected."""
+        return self.judged and passes(self.share(lambda risk: risk.pathway.term.detected))
+
+
+def _label(quantity: str, organ: str) -> Message:
+    return msg("hazard index, {organ}", organ=ORGANS[organ]) if organ else QUANTITIES[quantity]
+
+
+def add_up(site: Site, record: Record, receptor: Receptor, risks: list[Risk]) -> list[Criterion]:
+    """A substance whose target organs are not known counts towards every organ (8.2.2)."""
+    by_organ = site.context.study.limits.target_organs
+    organs = {risk: site.catalogue[risk.pathway.term.substance].target_organs for risk in risks if risk.hazard}
+    named = [organ for organ in ORGANS if by_organ and any(organ in own for own in organs.values())]
+    organs_decide = by_organ == "judge" and bool(named)
+    sums = [("hazard_index", "", not organs_decide), ("cancer_risk", "", True)]
+    criteria = []
+    for quantity, organ, judged in sums + [("hazard_index", organ, organs_decide) for organ in named]:
+        parts = [
+            (risk, part)
+            for risk in risks
+            if (part := amount(risk, quantity)) and (not organ or organ in organs[risk] or not organs[risk])
+        ]
+        if parts:
+            subject = (receptor.name, _label(quantity, organ))
+            added = record_sum(record, subject, [part for _, part in parts])
+            criteria.append(Criterion(receptor, quantity, organ, site.values[quantity], parts, added, judged))
+    return criteria
+
+
+def record_sum(record: Record, subject: tuple[Message | str, ...], parts: list[Computed]) -> Computed:
+    return record.apply(equations.TOTAL, lambda parts: math.fsum(parts), subject, "", parts=tuple(parts))
+
+
+def report_doubts(site: Site, criteria: list[Criterion], risks: list[Risk]) -> None:
+    """A limit that holds only thanks to something unknown or assumed leaves a gap."""
+    context = site.context
+    if context.study.limits.target_organs == "judge":
+        used = msg("for each target organ")
+        context.departures.append(
+            Departure(msg("the method"), QUANTITIES["hazard_index"], msg("one sum"), used, context.study.limits.reason)
+        )
+        message = msg(
+            "Hazard is judged organ by organ. The library lists only each substance's critical effects; the guide "
+            "(8.2.2) asks for a toxicological review before a substance is left out of an organ's sum."
+        )
+        context.tell("warning", "judged_by_organ", message)
+    if any(item.quantity == "cancer_risk" and item.sum.value > _LINEAR_UP_TO for item in criteria):
+        message = msg(
+            "A cancer risk is above 0.01, where the linear model overstates the probability (the guide, 8.1.1)."
+        )
+        context.tell("warning", "risk_not_linear", message)
+    for criterion in criteria:
+        if criterion.judged and not criterion.exceeded:
+            _doubt_limits(site, criterion)
+            _doubt_hours(site, criterion)
+    for receptor in site.receptors:
+        own = [item for item in criteria if item.receptor is receptor]
+        _doubt_age(site, receptor, own, [risk for risk in risks if risk.pathway.receptor is receptor])
+
+
+def _doubt_limits(site: Site, criterion: Criterion) -> None:
+    if passes(criterion.share(lambda risk: risk.pathway.term.doubt)):
+        terms = [risk.pathway.term for risk, _ in criterion.parts]
+        message = msg(
+            "{receptor}: the {quantity} would pass its limit if these were present at their detection limits, which "
+            "are too high to rule it out: {substances}.",
+            receptor=criterion.receptor.name,
+            quantity=criterion.label,
+            substances=first_of(list(dict.fromkeys(t.substance for t in terms if t.doubt > 1 or not t.detected))),
+        )
+        site.context.tell("gap", "detection_limit_too_high", message)
+
+
+def _doubt_hours(site: Site, criterion: Criterion) -> None:
+    receptor = criterion.receptor
+    if not receptor.hours_assumed or passes(criterion.share()):
+        return
+    for place, words in (("indoor_hours", msg("indoors")), ("outdoor_hours", msg("outdoors"))):
+        stretch = max(factors["hours_per_day"].value / factors[place].value for factors in receptor.ages.values())
+
+        def weight(risk: Risk, place: str = place, stretch: float = stretch) -> float:
+            route = ROUTES[risk.pathway.route]
+            return 1 if route.portal != "inhaled" else stretch if place in route.factors else 0
+
+        if passes(criterion.share(weight)):
+            message = msg(
+                "{receptor}: the {quantity} would pass its limit with more time {where} than was assumed. Set "
+                "`indoor_hours` and `outdoor_hours`.",
+                receptor=receptor.name,
+                quantity=criterion.label,
+                where=words,
+            )
+            site.context.tell("gap", "hours_decide", message)
+
+
+def _doubt_age(site: Site, receptor: Receptor, criteria: list[Criterion], risks: list[Risk]) -> None:
+    """The guide takes the youngest as the most sensitive, but by some routes an older group takes in more."""
+
+    def worst(items: list[Criterion]) -> float:
+        return max((item.share() for item in items if item.judged and item.quantity == "hazard_index"), default=0)
+
+    own = worst(criteria)
+    for age in [age for age in receptor.ages if age != receptor.hazard_age]:
+        other, scratch = replace(receptor, hazard_age=age), Record()
+        again = Assessor(site, scratch).assess(other, [risk.pathway for risk in risks if risk.hazard])
+        share = worst(add_up(site, scratch, other, again))
+        if share > own * (1 + 1e-9) and share >= SIGNIFICANT:
+            message = msg(
+                "{receptor}: the hazard index of the {age} group, {hazard}, is higher than that of the {used} group, "
+                "on which hazard and targets are based. To use it, set `hazard_age: {key}`.",
+                receptor=receptor.name,
+                age=AGE_LABELS[age],
+                hazard=share * site.values["hazard_index"].value,
+                used=AGE_LABELS[receptor.hazard_age],
+                key=age,
+            )
+            site.context.tell("gap" if passes(share) and not passes(own) else "warning", "other_age_higher", message)
