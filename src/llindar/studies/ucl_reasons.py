@@ -77,7 +77,7 @@ def _outcome(test: FitTest) -> Message:
 
 def _rule(summary: Summary) -> Message:
     if summary.method == "none":
-        return msg("No limit is recommended, because {cause}.", cause=_obstacle(summary))
+        return msg("No UCL95 is recommended, because {cause}.", cause=_obstacle(summary))
     method = method_label(summary)
     if summary.reason == "normal":
         return msg("The method is therefore {method}.", method=method)
@@ -109,7 +109,7 @@ def _ground(summary: Summary) -> Message:
             sd=summary.log_sd,
         ),
         "lognormal_skewed_small_sample": _too_skewed(summary, lognormal_size),
-        "limit_unusable": msg("the limit that ProUCL would suggest falls below the mean or cannot be computed"),
+        "limit_unusable": msg("the UCL95 that ProUCL would suggest falls below the mean or cannot be computed"),
     }[summary.reason]
 
 
@@ -119,6 +119,7 @@ def _obstacle(summary: Summary) -> Message:
         "too_few_results": msg("there are fewer than three results"),
         "no_detects": msg("nothing was detected"),
         "too_few_detects": msg("too few results are detected: {detects} of {n}", detects=summary.detects, n=summary.n),
+        "negative_values": msg("some values are negative"),
         "constant": msg("every detected result has the same value"),
         "not_normal_small_sample": msg("results that are not normal must number at least ten"),
         "lognormal_skewed_small_sample": _too_skewed(summary, 75),
@@ -139,9 +140,9 @@ def _cautions(summary: Summary) -> list[Message]:
         return []
     cautions = []
     if summary.n < 10:
-        cautions.append(msg("With fewer than ten results the limit is unreliable."))
+        cautions.append(msg("With fewer than ten results the UCL95 is unreliable."))
     elif summary.detects < 4:
-        cautions.append(msg("With fewer than four detects the limit is unreliable."))
+        cautions.append(msg("With fewer than four detects the UCL95 is unreliable."))
     if summary.recommended > summary.maximum:
-        cautions.append(msg("The limit is above the highest detected result."))
+        cautions.append(msg("The UCL95 is above the highest detected result."))
     return cautions

@@ -55,7 +55,7 @@ TWO_GROUPS = [*np.linspace(1, 1.1, 10), *np.linspace(50, 55, 10)]
 BRANCHES = [
     (spread(stats.norm(10), 12), [], "t", "normal", "12 results are normal at the 1 % level (Shapiro-Wilk p = "),
     (spread(stats.norm(10), 12), [9], "km_t", "normal", "The 12 detects among 13 results are normal"),
-    ([1, 2, 4], [], "t", "normal", "fewer than ten results the limit is unreliable. The limit is above the highest"),
+    ([1, 2, 4], [], "t", "normal", "fewer than ten results the UCL95 is unreliable. The UCL95 is above the highest"),
     (spread(stats.gamma(0.5), 30), [], "gamma_adjusted", "gamma_small_sample", "fewer than 50 results"),
     (spread(stats.gamma(0.3), 60), [], "gamma_adjusted", "gamma_skewed", "is below 0.5"),
     (spread(stats.gamma(1), 60), [], "gamma_approximate", "gamma_large_sample", "is at least 0.5"),
@@ -66,7 +66,7 @@ BRANCHES = [
     (heavy(2, 27), [], "t", "lognormal_skewed_small_sample", "is 1.5 or more"),
     (heavy(2, 40), [], "land_h", "lognormal_large_sample", "28 results or more"),
     (heavy(1.4, 40), [2], "km_t", "lognormal_small_sample", "fewer than 75 results"),
-    (heavy(2, 40), [2], "none", "lognormal_skewed_small_sample", "No limit is recommended, because there are fewer"),
+    (heavy(2, 40), [2], "none", "lognormal_skewed_small_sample", "No UCL95 is recommended, because there are fewer"),
     (spread(stats.lognorm(2), 74), [1], "km_land_h", "lognormal_large_sample", "75 results or more"),
     (heavy(2, 40), [2] * 35, "km_t", "limit_unusable", "falls below the mean"),
     (heavy(2, 40), [0] * 35, "km_t", "limit_unusable", "cannot be computed"),
