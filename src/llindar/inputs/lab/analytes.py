@@ -19,6 +19,8 @@ CAS = re.compile(r"0*(\d{2,7})-(\d\d)-(\d)")
 _MARKS = re.compile(r"(?: ?\(?[*#†]+\)?| \(\d\)| \d\)| ?⁽?[¹²³⁴⁵⁶⁷⁸⁹]⁾?|:)$|^(?:\(?[*#†]+\)? ?|[-•] )")
 _FRACTION = re.compile(rf"[ ,(-]*\b(?:(?:en|in|del?) )?(?:{'|'.join(FRACTION_WORDS.values())})(?!\w)\)?", re.IGNORECASE)
 _TOTAL = re.compile(r"[ ,(-]*\b(?:total(?:es|s)?|totais|tot)\b\.?\)?", re.IGNORECASE)
+# S-1 and P2 are names of samples, not sulfur and phosphorus.
+_CODE = re.compile(r"(?:[A-NP-Z][- ]?|[A-Z]{2}-)\d+(?:[a-z]|\W.*)?")
 _METALS = "Ag Al As B Ba Be Ca Cd Co Cr Cu Fe Hg K Li Mg Mn Mo Na Ni Pb Sb Se Sn Sr Te Ti Tl U V Zn"
 # As one of these, a compound's result is not the mass of the compound.
 _PARTS = frozenset(("N", "P", "S", "C", "Sn", "CaCO3", "P2O5", "K2O", "CaO", "MgO", "Fe2O3", "Al2O3", "SiO2"))
@@ -98,6 +100,8 @@ class Analytes:
                 chosen, self.resolve(chosen, chosen if CAS.fullmatch(chosen) else None), fraction, basis
             )
         whole = self.resolve(name, None)
+        if whole.kind == "parameter" and _CODE.fullmatch(name):
+            return Analyte(name)
         if whole.kind == "parameter" and whole.substance not in self._metals:
             return self._analyte(name, whole, "", basis)
         bare = _FRACTION.sub("", name).strip(" ,-") or name

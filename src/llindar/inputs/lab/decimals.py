@@ -3,6 +3,7 @@
 import numpy as np
 
 from llindar.core.messages import msg
+from llindar.inputs.lab.cells import Kind
 from llindar.inputs.lab.reading import Reading
 from llindar.inputs.lab.records import Records
 from llindar.inputs.lab.sheet import Array
@@ -93,6 +94,7 @@ class Numbers:
                 texts=reading.quote(other, 4),
             )
             reading.warn("mixed_decimal_marks", found)
+        self._suspect_wrong_locale()
         separator = self.has_point & ~self.has_comma if self.mark == "," else self.has_comma & ~self.has_point
         grouped = np.flatnonzero(self.used & separator & (np.abs(self.value) >= 1000) & (self.mark is not None))
         grouped = grouped[~(self.shows_point | self.shows_comma)[grouped]]
@@ -106,6 +108,21 @@ class Numbers:
                 count=len(grouped),
             )
             (reading.info if reading.options.decimal else reading.warn)("thousands", found)
+
+    def _suspect_wrong_locale(self) -> None:
+        """A spreadsheet with the other decimal mark leaves 0.5 as text and turns 1.250 into the number 1250."""
+        numeric = self.value[self.used & ~self.is_text & ~np.isnan(self.value)]
+        texts = np.flatnonzero(self.used & (self.shows_point | self.shows_comma))
+        if len(numeric) and (numeric % 1 == 0).all() and numeric.max() >= 1000:
+            sheet = self.reading.sheet
+            if plain := [code for code in texts[:1000] if sheet.cells[code].kind == Kind.NUMBER]:
+                found = msg(
+                    "Decimals such as {text} are stored as text, and whole numbers such as {number} as numbers. Check "
+                    "that a spreadsheet has not taken a decimal mark for a separator of thousands.",
+                    text=sheet.texts[plain[0]],
+                    number=int(numeric.max()),
+                )
+                self.reading.warn("text_and_thousands", found)
 
     def choose(self, point: float, comma: float) -> float:
         """One of two readings of a number outside the results, such as an uncertainty."""

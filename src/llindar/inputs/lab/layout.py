@@ -17,10 +17,12 @@ from llindar.inputs.tables.ags import ags_groups
 
 # The header is looked for in this many rows that are not empty, and the analytes' names in this many columns.
 _WINDOW_ROWS, _WINDOW_COLUMNS = 200, 60
+# A substance outweighs any number of parameters, since "clay" or "sand" may as well describe a sample.
+_SUBSTANCE = 1000
 
 
 class _Candidate(NamedTuple):
-    """A row or a column that may name the analytes, and how many different known ones it has."""
+    """A row or a column that may name the analytes, and the score of the known ones in it."""
 
     known: int
     row: int
@@ -67,11 +69,11 @@ def _runs_down(reading: Reading, down: _Candidate, across: _Candidate | None) ->
 
 
 def _count_known(reading: Reading, codes: Array) -> int:
-    """Different known analytes. A lone letter may as well be a flag or a sample, and counts only among others."""
+    """A score for different known analytes. A lone letter may be a flag or a sample, and counts only among others."""
     sheet = reading.sheet
     texts = [sheet.texts[code] for code in np.unique(codes) if sheet.cells[code].kind == Kind.TEXT]
-    known = [text for text in texts if reading.analytes.is_known(text)]
-    return len(known) if any(len(text) > 1 for text in known) else 0
+    kinds = {text: reading.analytes.identify(text).kind for text in texts if reading.analytes.is_known(text)}
+    return sum(_SUBSTANCE if kind == "substance" else 1 for kind in kinds.values()) * any(len(t) > 1 for t in kinds)
 
 
 def _analytes_down(reading: Reading, window: Array, forced: int | None) -> _Candidate | None:
@@ -89,8 +91,8 @@ def _analytes_down(reading: Reading, window: Array, forced: int | None) -> _Cand
         for (row, label), stop in zip(headers, [*(row for row, _ in headers[1:]), sheet.height], strict=False):
             under = with_results[(with_results > row) & (with_results < stop)]
             named = under[sheet.codes[under, column] != 0]
-            if len(named) and not holds_results(sheet, named, column):
-                known = _count_known(reading, sheet.codes[named, column])
+            known = _count_known(reading, sheet.codes[named, column])
+            if known or (len(named) and not holds_results(sheet, named, column)):
                 candidates.append(
                     (label.rank < 0, known > 0, True, known, -label.rank, _Candidate(known, row, column, True))
                 )
@@ -106,7 +108,9 @@ def _analytes_down(reading: Reading, window: Array, forced: int | None) -> _Cand
         texts = np.flatnonzero((sheet.kinds[with_results] == Kind.TEXT).any(axis=0))
         return _Candidate(0, header, int(texts[0])) if header is not None and header >= 0 and len(texts) else None
     best = max(
-        candidates, default=None, key=lambda candidate: (*candidate[:2], candidate[3] + 3 * candidate[2], candidate[4])
+        candidates,
+        default=None,
+        key=lambda candidate: (*candidate[:2], candidate[3] + 3 * _SUBSTANCE * candidate[2], candidate[4]),
     )
     return best[-1] if best else None
 
@@ -129,7 +133,7 @@ def _header_above(reading: Reading, window: Array, with_results: Array, column: 
                 for other in wide
                 if "unit" in _roles(reading, other)[1:] + _roles(reading, other)[: not sheet.codes[other, column]]
             ]
-            return next(iter(with_unit), row)
+            return int(next(iter(with_unit), row))
     return None
 
 
@@ -188,4 +192,4 @@ def _plain_header(reading: Reading, window: Array) -> int | None:
         texts = [sheet.text(row, column) for column in sheet.filled(row)]
         return sum(not is_concentration(text) or split_header(text).name != text for text in texts)
 
-    return max(above[::-1], key=words)
+    return int(max(above[::-1], key=words))

@@ -76,7 +76,7 @@ class _Block:
         self.body: Array = used[used > header]
         self.below: list[int] = []
         for row in self.body[:8].tolist():
-            texts = [sheet.text(row, column) for column in sheet.filled(row)]
+            texts = [sheet.text(row, column) for column in sheet.filled(row) if sheet.kinds[row, column] == Kind.TEXT]
             if sheet.is_result(row).any() or not any(
                 is_unit(t) or CAS.fullmatch(t) or reading.label(t).role for t in texts
             ):
@@ -154,9 +154,9 @@ class _Block:
         if label.role == "uncertainty" and known and "%" not in text:
             repeated = (sheet.codes[self.header] == sheet.codes[self.header, column]).sum() > 1
             label = label if repeated else Label()
-        elif label.role in SAMPLE_ROLES | {"other"} and (
+        elif (label.role in SAMPLE_ROLES | {"other"} and (
             measured or (known and column and text.isupper() and text != "Y")
-        ):
+        )) or (text == "Y" and not any(reading.label(sheet.text(self.header, c)).role == "x" for c in range(sheet.width))):
             label = Label()
         heading = Heading(text, label)
         if not text and column and sheet.kinds[self.body, column].any() and self.header >= 0:

@@ -21,7 +21,7 @@ from llindar.inputs.lab.descriptors import (
 from llindar.inputs.lab.headers import is_concentration, is_unit, split_header, unit_in_title
 from llindar.inputs.lab.reading import Column, Reading, Table
 from llindar.inputs.lab.roles import SAMPLE_ROLES, Label, companion_of, is_legal
-from llindar.inputs.lab.sample_columns import COLUMN_ROLES, describe_samples
+from llindar.inputs.lab.sample_columns import COLUMN_ROLES, Legends, apply_legends, describe_samples, read_legends
 from llindar.inputs.lab.sheet import Array, Sheet, fill_down
 from llindar.inputs.lab.vocabulary import fraction_in
 
@@ -39,10 +39,11 @@ def row_tables(reading: Reading, headers: list[int], names: int) -> list[Table]:
             sheet.describe(header)
         else:
             kept.append(header)
+    legends = read_legends(reading, kept)
     starts = [0, *(_start_of_block(reading, kept[0], *pair, names) for pair in pairwise(kept))]
     tables: list[Table] = []
     for start, header, stop in zip(starts, kept, [*starts[1:], sheet.height], strict=True):
-        if table := _Block(reading, start, header, stop, names).read(tables[-1] if tables else None):
+        if table := _Block(reading, start, header, stop, names).read(tables[-1] if tables else None, legends):
             tables.append(table)
     return tables
 
@@ -78,7 +79,7 @@ class _Block:
             self.below.append(row)
         self.body = self.body[len(self.below) :]
 
-    def read(self, previous: Table | None) -> Table | None:
+    def read(self, previous: Table | None, legends: Legends) -> Table | None:
         reading, sheet = self.reading, self.sheet
         labels = [reading.label(sheet.text(self.header, column)).role for column in range(sheet.width)]
         del labels[self.names]
@@ -93,6 +94,9 @@ class _Block:
         if not results:
             return None
         described = bool((SAMPLE_ROLES - {"type"}) & {h.role for c, h in headings.items() if c not in results})
+        if len(results) == 1 and not described and len(np.unique(sheet.codes[rows, self.names])) * 2 <= len(rows):
+            # The analytes repeat, so a column without a known header must tell the samples apart.
+            described = any(not h.role and sheet.codes[rows, c].all() for c, h in headings.items() if c not in results)
         values = [column for column in results if headings[column].role == "value"]
         dated = all(_is_date(sheet, sheet.codes[self.header, column]) for column in results)
         if reading.options.layout != "samples_in_columns" and not dated and (long or (described and len(values) == 1)):
@@ -109,6 +113,7 @@ class _Block:
                 column.details["unit"] = sheet.code(unit)
         attach_companions(reading, table, headings)
         if layout == "samples_in_columns":
+            apply_legends(reading, table, legends)
             describe_samples(reading, table, self.above, [*self.below, *detail_rows], self.names, previous)
         if table.columns:
             take_descriptors(reading, table, headings, of_samples=layout == "long" or (described and dated))
@@ -207,7 +212,7 @@ class _Block:
                 signed = [sheet.texts[code] for code in np.unique(sheet.codes[rows[:500], column])]
                 wanted = column > self.names and heading.role != "depth" and any(text[:1] == "<" for text in signed)
             else:
-                wanted = not heading.role and column > self.names and holds_results(sheet, rows, column)
+                wanted = not heading.role and column > self.names and self._may_be_sample(column, heading, rows)
             if wanted:
                 results.append(column)
         return results or [
@@ -215,6 +220,20 @@ class _Block:
             for column, heading in headings.items()
             if heading.role in ("sample", "location") and column > self.names and holds_results(sheet, rows, column)
         ]
+
+    def _may_be_sample(self, column: int, heading: Heading, rows: Array) -> bool:
+        sheet = self.sheet
+        if holds_results(sheet, rows, column):
+            return True
+        kinds = sheet.kinds[rows, column]
+        if (kinds == Kind.BELOW).any():
+            found = msg(
+                "The column {header} was not read: it has results, but far more text. The option `result_columns` "
+                "has it read.",
+                header=heading.text or f"#{column + 1}",
+            )
+            self.reading.warn("mostly_text", found)
+        return bool(heading.text and (kinds == Kind.REJECTED).any() and not (kinds == Kind.TEXT).any())
 
     def _value_column(self, headings: dict[int, Heading], candidates: list[int], rows: Array) -> int:
         """The one column of results of a long table."""

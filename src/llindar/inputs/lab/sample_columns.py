@@ -8,13 +8,48 @@ from llindar.core.messages import msg
 from llindar.inputs.dates import date_readings
 from llindar.inputs.lab.cells import Kind
 from llindar.inputs.lab.descriptors import mostly
-from llindar.inputs.lab.headers import is_unit, split_header
+from llindar.inputs.lab.headers import is_unit, length_unit, split_header
 from llindar.inputs.lab.reading import Column, Reading, Table
 from llindar.inputs.lab.roles import SAMPLE_ROLES, Label
 from llindar.inputs.lab.vocabulary import medium_of
 
 COLUMN_ROLES = SAMPLE_ROLES | {"unit", "basis", "fraction", "other"}
 """Roles of rows that say something about each column."""
+
+
+Legends = list[tuple[int, str, dict[str, int]]]
+"""For each line of a key to numbered samples: its row, the number, and the sample's details."""
+
+
+def read_legends(reading: Reading, headers: list[int]) -> Legends:
+    """Read the keys that certificates print under their results, where the samples' columns are only numbered."""
+    sheet = reading.sheet
+    numbers = {text for row in headers for column in sheet.filled(row) if (text := sheet.text(row, column)).isdecimal()}
+    legends: Legends = []
+    wordy = ((sheet.kinds == Kind.TEXT).sum(axis=1) > 1) & ~sheet.is_result(slice(None)).any(axis=1)
+    for header in np.flatnonzero(wordy).tolist() if numbers else ():
+        first, *columns = sheet.filled(header)
+        labels = sorted(((reading.label(sheet.text(header, c)), c) for c in columns), key=lambda item: item[0].rank)
+        if not {label.role for label, _ in labels} & {"sample", "location", "name"}:
+            continue
+        for row in range(header + 1, sheet.height):
+            if sheet.text(row, first) not in numbers:
+                break
+            details = {label.role: int(sheet.codes[row, c]) for label, c in labels[::-1] if label.role in SAMPLE_ROLES}
+            details |= {
+                f"{label.role}_header": int(sheet.codes[header, c]) for label, c in labels if label.role in details
+            }
+            legends.append((row, sheet.text(row, first), details))
+            sheet.describe([header, row])
+    return legends
+
+
+def apply_legends(reading: Reading, table: Table, legends: Legends) -> None:
+    """Give each numbered column the details of the next line of a key that has its number, or else of the last."""
+    for column in table.columns if legends else ():
+        lines = [line for line in legends if line[1] == reading.sheet.text(table.header, column.index)]
+        if lines:
+            column.details |= next((line for line in lines if line[0] > table.header), lines[-1])[2]
 
 
 def describe_samples(
@@ -63,6 +98,8 @@ def _cell(reading: Reading, table: Table, row: int, column: Column) -> int:
     """The code above a column, or above a column of signs or limits that comes before it."""
     sheet = reading.sheet
     code = sheet.merged_code(row, column.index)
+    if code and not sheet.codes[row, max(table.columns[0].index - 1, 1) :].any():
+        return 0  # A title merged across the table.
     if not code and column.companions and all(other.index != column.index - 1 for other in table.columns):
         before = sheet.codes[table.rows, column.index - 1]
         if any((before == own).all() for own in column.companions.values()):
@@ -76,6 +113,9 @@ def _take_row(reading: Reading, table: Table, row: int, text: str, label: Label)
     if not any(codes):
         return
     role = label.role if label.role in COLUMN_ROLES - {"other"} else ""
+    beside = [sheet.text(row, column) for column in sheet.filled(row) if column < table.columns[0].index]
+    if role.startswith("depth") and (unit := next(filter(length_unit, beside), "")):
+        text = f"{text} ({length_unit(unit)})"
     alone = len(codes) > 1 and not any(codes[1:])
     if alone and role in ("medium", "unit", "basis"):
         codes = codes[:1] * len(codes)

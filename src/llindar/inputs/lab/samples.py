@@ -129,9 +129,10 @@ def _repeat_numbers(records: Records, tables: list[Table], ids: Array, name: Arr
     """0, 1, 2 for rows or columns of a wide table that repeat a sample, and for results that name no sample."""
     by_row = np.array([table.layout == "analytes_in_columns" for table in tables])[records["table"]]
     by_column = np.array([table.layout == "samples_in_columns" for table in tables])[records["table"]]
+    by_column &= (name != 0) | np.array([len(table.columns) > 1 for table in tables])[records["table"]]
     line = np.where(by_column, records["column"], records["row"])
     slot = np.where(by_row, records["column"], np.where(by_column, records["row"], records["analyte"]))
-    slots = group_ids(ids, records["table"], slot)
+    slots = group_ids(ids, records["table"], slot, records["fraction"], records["section_fraction"])
     if slots.max() + 1 == len(slots):
         return np.zeros(len(ids), np.int64)
     count = pd.Series(slots).groupby(slots).cumcount().to_numpy()
@@ -143,7 +144,10 @@ def _repeat_numbers(records: Records, tables: list[Table], ids: Array, name: Arr
     repeated = np.isin(owner, owner[highest > 0])
     order = pd.Series(owner).groupby(group_ids(owner, records["table"][first_of_each(lines)])).cumcount().to_numpy()
     wide = np.where(repeated, order, 0)[lines]
-    return np.where(by_row | by_column, wide, np.where(name == 0, count, 0))
+    # In one unnamed sample, a few analytes may be reported twice.
+    nameless = ~by_row & ~by_column & (name == 0)
+    several = (count[nameless] > 0).sum() * 3 >= nameless.sum()
+    return np.where(by_row | by_column, wide, count * (nameless & several))
 
 
 def _names(bases: list[str], own: list[bool], parts: dict[str, list[str]], repeats: list[int]) -> list[str]:
@@ -151,12 +155,16 @@ def _names(bases: list[str], own: list[bool], parts: dict[str, list[str]], repea
     groups = defaultdict(list)
     for sample, base in enumerate(bases):
         groups[base].append(sample)
-    names = list(bases)
+    names, campaigns = list(bases), len(set(parts["period"])) > 1
     for base, members in groups.items():
-        if len(members) == 1 and own[members[0]]:
+        if len(members) == 1 and own[members[0]] and not parts["period"][members[0]]:
             continue
         for role in ("depth", "date", "period"):
-            if not own[members[0]] or len({parts[role][sample] for sample in members}) > 1:
+            if (
+                not own[members[0]]
+                or (role == "period" and campaigns)
+                or len({parts[role][sample] for sample in members}) > 1
+            ):
                 for sample in members:
                     if parts[role][sample] and not (role == "depth" and depth_in_name(base)[1]):
                         names[sample] = f"{names[sample]} {parts[role][sample]}".strip()

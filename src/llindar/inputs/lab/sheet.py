@@ -81,7 +81,7 @@ class Sheet:
         self.codes[where], self.kinds[where] = code, self.cells[code].kind
 
     def text(self, row: int, column: int) -> str:
-        return self.texts[self.codes[row, column]]
+        return self.texts[int(self.codes[row, column])]
 
     def filled(self, row: int) -> list[int]:
         """The columns in which a row has something."""
@@ -90,7 +90,7 @@ class Sheet:
     def is_result(self, where: Any) -> Array:
         """Which of the cells that the index `where` picks look like results."""
         kinds = self.kinds[where]
-        return (kinds >= Kind.NUMBER) & (kinds <= Kind.ABSENT)
+        return np.asarray((kinds >= Kind.NUMBER) & (kinds <= Kind.ABSENT))
 
     def distinct(self, rows: Any, column: int) -> list[str]:
         """The different texts in some rows of a column."""

@@ -142,7 +142,7 @@ def _identify(reading: Reading, records: Records) -> tuple[Array, list[Analyte]]
         stated = parse_concentration_unit(sheet.texts[unit])
         text = sheet.texts[name]
         found = reading.analytes.identify(text, cas_number(sheet.values[cas]), stated.species if stated else "")
-        if found.kind == "unknown" and group:
+        if group and (found.kind == "unknown" or found.substance.startswith("petroleum ")):
             found = reading.analytes.within_group(text, sheet.texts[group]) or found
         if found.note:
             reading.warn("name", found.note)
@@ -159,7 +159,7 @@ def _account(reading: Reading, records: Records, values: Values, measured: Array
     numeric[words] = sheet.map(
         lambda text: any(char.isdigit() or char in "<>" for char in text), records["cell"][words], bool
     )
-    unreadable = (values.kind == Kind.REJECTED) | (words & (numeric | (kinds == "substance")))
+    unreadable: Array = (values.kind == Kind.REJECTED) | (words & (numeric | (kinds == "substance")))
     sheet.fate[records.cells(measured)] = RESULT
     sheet.leave(records.cells(unreadable), UNREADABLE)
     sheet.leave(records.cells(words), DESCRIPTIVE)

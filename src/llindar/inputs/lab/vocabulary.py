@@ -32,7 +32,8 @@ _MEDIUM_PATTERNS = {medium: re.compile(rf"\b(?:{pattern})\b") for medium, patter
 
 FRACTION_WORDS = {
     "leachate": r"leach(?:ate|able)|eluate|eluatos?|eluat|lixivia(?:d[oa]s?|ts?|bles?|ci[oó]n?)|tclp|splp",
-    "total": r"unfiltered|(?:no|sin|sense|n[aã]o) filtra(?:r|t|d[oa])|total recoverable|total recuperable",
+    "total": r"unfiltered|total metals|metal(?:es|ls) totals?(?:es)?|metais totais|"
+    r"(?:no|sin|sense|n[aã]o) filtra(?:r|t|d[oa])|total recoverable|total recuperable",
     "dissolved": r"dissolved|diss?\.?|disuelt[oa]s?|dissolt(?:s|a|es)?|dissolvid[oa]s?|filtered|filtra(?:ts?|d[oa]s?)",
 }
 _FRACTIONS = {fraction: re.compile(rf"\b(?:{words})\b") for fraction, words in FRACTION_WORDS.items()}
