@@ -54,6 +54,9 @@ class Language:
         return str(value)
 
 
+ENGLISH = Language()
+
+
 @dataclass(frozen=True)
 class Message:
     """An English template, which is also its key in the catalogue, and the values of its `{fields}`.
@@ -65,7 +68,7 @@ class Message:
     params: Mapping[str, object] = field(default_factory=dict, hash=False)
 
     def __str__(self) -> str:
-        return Language().show(self)
+        return ENGLISH.show(self)
 
 
 Text = Message | str

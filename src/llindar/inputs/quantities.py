@@ -68,9 +68,9 @@ def _registry() -> pint.UnitRegistry[Any]:
 
 
 def _for_pint(unit: str) -> str:
-    text = unit.translate(_SPELLINGS).replace("**", "^")
+    text = unit.translate(_SPELLINGS).replace("**", "^").replace("Kg", "kg")
     text = re.sub(r"kg[-*\s](day|d|día|dia)\b", r"kg/\1", text) if "/kg" in text else text
-    text = re.sub(r"\s*([*/])\s*", r"\1", text).replace("Kg", "kg")
+    text = re.sub(r"\s*([*/])\s*", r"\1", text)
     text = re.sub(r"(?<=[^\W\d_]|\))\^?(-?\d)", r"**\1", text)
     return re.sub(r"\s+", "*", f"1{text}" if text.startswith("/") else text)
 

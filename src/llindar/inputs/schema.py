@@ -22,10 +22,12 @@ class Schema(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True)
 
 
-def quantity(kind: Property, *, bare: bool = False) -> BeforeValidator:
-    """Read a value in the unit of `kind`, and refuse it outside its range."""
+def quantity(kind: Property, *, bare: bool = False, words: Mapping[str, float] | None = None) -> BeforeValidator:
+    """Read a value in the unit of `kind`, and refuse it outside its range. `words` stand for values of their own."""
 
     def read(text: object) -> float:
+        if words and isinstance(text, str) and text in words:
+            return words[text]
         value = parse_quantity(text, kind.unit, bare=bare)
         if kind.least < value <= kind.most or (kind.closed and value == kind.least):
             return value
@@ -38,10 +40,15 @@ def quantity(kind: Property, *, bare: bool = False) -> BeforeValidator:
     return BeforeValidator(read)
 
 
-def optional_quantities(kinds: Mapping[str, Property], bare: Iterable[str] = ()) -> dict[str, Any]:
+def optional_quantities(
+    kinds: Mapping[str, Property], bare: Iterable[str] = (), words: Mapping[str, float] | None = None
+) -> dict[str, Any]:
     """Fields for `pydantic.create_model`, one for each of `kinds`."""
     return {
-        name: (Annotated[float | None, quantity(kind, bare=name in bare)], Field(None, description=str(kind.label)))
+        name: (
+            Annotated[float | None, quantity(kind, bare=name in bare, words=words)],
+            Field(None, description=str(kind.label)),
+        )
         for name, kind in kinds.items()
     }
 

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
-import csv
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
-from importlib import resources
 from typing import Literal, cast
 
+from llindar.core.messages import Message, msg
 from llindar.core.sourced import Sourced, Status
+from llindar.library.records import records
+
+GUIDE = (
+    "Junta de Andalucía (2019), Guía de evaluación de riesgos para salud humana en suelos potencialmente contaminados"
+)
 
 
 @dataclass(frozen=True)
@@ -17,17 +21,12 @@ class Method:
     """`early_life` weights childhood for mutagens; `skin_lag` counts what stays in the skin after a bath."""
 
     name: str
-    title: str
+    title: Message
     region: str
     non_detects: Literal["omit", "kaplan_meier"]
     early_life: bool
     skin_lag: bool
     values: Mapping[str, Sourced]
-
-
-def read_rows(name: str) -> list[dict[str, str]]:
-    text = resources.files("llindar.library").joinpath("data", name).read_text(encoding="utf-8")
-    return list(csv.DictReader(text.splitlines()))
 
 
 def cited(row: Mapping[str, str], value: str, unit: str) -> Sourced:
@@ -37,10 +36,10 @@ def cited(row: Mapping[str, str], value: str, unit: str) -> Sourced:
 
 @cache
 def load_method(name: str) -> Method:
-    rows = [row for row in read_rows("methods.csv") if row["method"] in ("", name)]
+    rows = [row for row in records("methods") if row["method"] in ("", name)]
     values = {row["parameter"]: cited(row, row["value"], row["unit"]) for row in rows}
     if name == "epa-rsl":
-        title = "US EPA, Regional Screening Levels"
+        title = msg("The defaults and early-life rules of US EPA's Regional Screening Levels")
         return Method(name, title, "spain", "kaplan_meier", early_life=True, skin_lag=True, values=values)
-    title = "Junta de Andalucía (2019), Guía de evaluación de riesgos para salud humana en suelos potencialmente contaminados"  # noqa: E501
+    title = msg("The guide's values and rules, and US EPA's values where it has none")
     return Method(name, title, "andalusia", "omit", early_life=False, skin_lag=False, values=values)

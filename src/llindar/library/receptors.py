@@ -7,8 +7,9 @@ from functools import cache
 
 from llindar.core.messages import msg
 from llindar.core.sourced import Sourced
-from llindar.library.methods import cited, load_method, read_rows
+from llindar.library.methods import cited, load_method
 from llindar.library.properties import Property
+from llindar.library.records import records
 
 # Upper bounds are there to catch a slip of unit or decimal mark.
 FACTORS = {
@@ -58,7 +59,7 @@ def receptor_types(method: str) -> Mapping[str, Mapping[str, Mapping[str, Source
     common = {key: value for key, value in load_method(method).values.items() if key in FACTORS}
     units = {key: factor.unit for key, factor in FACTORS.items()} | {"start_age": "yr"}
     types: dict[str, dict[str, dict[str, Sourced]]] = {}
-    for row in read_rows("exposure.csv"):
+    for row in records("exposure"):
         if row["method"] == method:
             own = {key: cited(row, row[key], unit) for key, unit in units.items() if row.get(key)}
             types.setdefault(row["receptor"], {})[row["age"]] = common | own

@@ -150,7 +150,8 @@ def early_life_weight(
     under_2 = np.clip(2 - start_age, 0, exposure_duration)
     under_16 = np.clip(16 - start_age, 0, exposure_duration)
     weighted_years = 10 * under_2 + 3 * (under_16 - under_2) + (exposure_duration - under_16)
-    return other_share + mutagenic_share * weighted_years / exposure_duration
+    weight: Values = other_share + mutagenic_share * weighted_years / exposure_duration
+    return weight
 
 
 def age_weighted(*, doses: Sequence[Values], weights: Sequence[Values]) -> Values:

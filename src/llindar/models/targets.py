@@ -3,6 +3,7 @@ suelos potencialmente contaminados*."""
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -127,10 +128,11 @@ def _fill(
     stopped_by = np.full(start.shape, -1, dtype=np.intp)
 
     def level(exponent: float) -> _Floats:
-        return np.clip(np.exp(exponent) * pace, start, ceiling)
+        return np.clip(math.exp(exponent) * pace, start, ceiling)
 
     def passed(exponent: float) -> _Flags:
-        return reserved + counted @ level(exponent) > allowed
+        over: _Flags = reserved + counted @ level(exponent) > allowed
+        return over
 
     low = -_SPAN
     while passed(_SPAN).any():

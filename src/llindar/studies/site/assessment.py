@@ -93,11 +93,20 @@ def _report_unverified(site: Site, record: Record, screening: Screening) -> None
         rows = [row for row in screening.values() if row.medium == medium and row.level]
         if names := [row.substance for row in rows if row.level and row.level.value.status == "unverified"]:
             message = msg(
-                "These screening levels for {medium} are unverified; check them against the official text: {substances}.",
+                "These screening levels for {medium} are unverified; check them against the official text: "
+                "{substances}.",
                 medium=MEDIUM_LABELS[medium],
                 substances=list(dict.fromkeys(names)),
             )
             site.context.tell("warning", "unverified_level", message)
+    organs = [
+        name
+        for name in dict.fromkeys(row.substance for row in screening.values() if row.detects)
+        if (source := site.catalogue[name].target_organs_source) and source.status == "unverified"
+    ]
+    if organs and site.context.study.limits.target_organs:
+        message = msg("The target organs of these substances are unverified: {substances}.", substances=organs)
+        site.context.tell("warning", "unverified_organs", message)
     used = {id(number) for _, _, number in record.sourced() if number.status == "unverified"}
     values: list[object] = [
         msg("{substance} ({property})", substance=name, property=key)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, field, replace
 
 from llindar.core.messages import Message, msg
@@ -14,7 +15,7 @@ from llindar.library.merge import merge_tables
 from llindar.library.names import Identity
 from llindar.library.organs import ORGANS
 from llindar.library.properties import PROPERTIES, TOXICITY
-from llindar.library.substances import Substance, all_substances
+from llindar.library.substances import SUBCHRONIC, Substance, all_substances
 from llindar.studies.site import schema
 from llindar.studies.site.context import Context, Departure, entries
 
@@ -76,8 +77,8 @@ def suggestion(name: str) -> Message:
     return msg("Use its CAS number, or define it under `substances`.")
 
 
-def has_toxicity(substance: Substance) -> bool:
-    return any(name in TOXICITY for name in substance.values)
+def has_toxicity(substance: Substance, *, subchronic: bool) -> bool:
+    return any(name in TOXICITY and (subchronic or name not in SUBCHRONIC) for name in substance.values)
 
 
 def build_catalogue(context: Context) -> Catalogue:
@@ -123,11 +124,10 @@ def _identify(context: Context, key: Key, catalogue: Catalogue, written: str, gi
     if identity.kind == "unknown" and identity.note:
         context.file.refuse((*key, "cas"), identity.note, msg("Correct the name or the CAS number."))
     name = identity.substance or written.lower()
-    organic = "koc" in given.model_fields_set or "molar_mass" in given.model_fields_set
-    if given.organic is None and given.skin_permeability is not None and context.method.skin_lag:
+    if given.organic is None and "skin_permeability" in given.model_fields_set and context.method.skin_lag:
         found = msg("Uptake through the skin depends on whether {name} is organic.", name=written)
         context.file.refuse(key, found, msg("Add `organic: true` or `organic: false`."))
-    catalogue.substances.setdefault(name, Substance(name=name, cas=given.cas or "", organic=organic))
+    catalogue.substances.setdefault(name, Substance(name=name, cas=given.cas or ""))
     catalogue.own |= {text: name for text in (names.normalise(written), given.cas) if text}
     catalogue.defined[name] = key
     return name
@@ -138,7 +138,12 @@ def _changed(context: Context, key: Key, catalogue: Catalogue, base: Substance, 
     values = {name: value for name, value in base.values.items() if not _DERIVED_FROM.get(name, set()) & numbers.keys()}
     for name, number in numbers.items():
         kind = PROPERTIES[name]
-        values[name] = context.override(base.name, kind.label, base.values.get(name), number, kind.unit, given.source)
+        if math.isnan(number):
+            removed = values.pop(name, None)
+            context.departures.append(Departure(base.name, kind.label, removed, msg("none"), given.source))
+            continue
+        default = base.values.get(name) or context.method.values.get(name)
+        values[name] = context.override(base.name, kind.label, default, number, kind.unit, given.source)
     substance = replace(base, values=values)
 
     def depart(what: Message, default: object, used: object) -> None:
@@ -164,7 +169,7 @@ def _changed(context: Context, key: Key, catalogue: Catalogue, base: Substance, 
             context.file.refuse((*key, "target_organs"), found, choices(organ, ORGANS))
         organs = tuple(organ for organ in given.target_organs if organ in ORGANS)
         depart(msg("target organs"), *([ORGANS[o] for o in group] for group in (base.target_organs, organs)))
-        substance = replace(substance, target_organs=organs)
+        substance = replace(substance, target_organs=organs, target_organs_source=None)
     if given.assessed_as and (other := catalogue.require(context, (*key, "assessed_as"), given.assessed_as)):
         depart(msg("assessed as"), base.part_of or base.assessed_as or base.name, other)
         substance = replace(substance, assessed_as="" if other == base.name else other, part_of="")

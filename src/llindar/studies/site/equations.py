@@ -95,7 +95,8 @@ PORE_WATER = _equation(
 SURFACE_VAPOUR = _equation(
     "surface_vapour",
     msg("Vapour from surface soil"),
-    "1/VF = 20000 · ρ · √(DA / (3.14 · T)) / (Q/C);  DA = (θa^(10/3) · Da · H + θw^(10/3) · Dw) · Ksw / (ρ · (θa + θw)²)",
+    "1/VF = 20000 · ρ · √(DA / (3.14 · T)) / (Q/C);  "
+    "DA = (θa^(10/3) · Da · H + θw^(10/3) · Dw) · Ksw / (ρ · (θa + θw)²)",
     _SOIL_SCREENING,
     "bulk_density interval dispersion air_content air_diffusivity henry_constant water_content water_diffusivity "
     "soil_to_pore_water",
@@ -122,7 +123,8 @@ STEADY_UPTAKE = _equation(
 ORGANIC_UPTAKE = _equation(
     "organic_uptake",
     msg("Uptake of an organic substance through the skin"),
-    "ET ≤ t*: U = 2 · FA · Kp · √(6 τ ET / π);  ET > t*: U = FA · Kp · [ET / (1 + B) + 2 τ (1 + 3B + 3B²) / (1 + B)²];  "
+    "ET ≤ t*: U = 2 · FA · Kp · √(6 τ ET / π);  "
+    "ET > t*: U = FA · Kp · [ET / (1 + B) + 2 τ (1 + 3B + 3B²) / (1 + B)²];  "
     "B = Kp · √MW / 2.6;  τ = 1e-3 / (6 · 10^(−2.8 − 0.0056 MW));  B ≤ 0.6: t* = 2.4 τ;  "
     "B > 0.6: t* = 6 τ (b − √(b² − c²));  c = (1 + 3B + 3B²) / (3 + 3B);  b = 2 (1 + B)² / π − c",
     _PART_E,

@@ -52,12 +52,12 @@ class Assessor:
     def _along(self, pathway: Pathway, receptor: Receptor, intakes: Intakes) -> Risk:
         route, term = ROUTES[pathway.route], pathway.term
         substance = self.site.catalogue[term.substance]
-        if not has_toxicity(substance):
+        if not has_toxicity(substance, subchronic=receptor.subchronic):
             return Risk(pathway, missing="no_toxicity")
         absorption = self._absorption(pathway.route, substance)
         if isinstance(absorption, str):
             return Risk(pathway, missing=absorption)
-        reference, potency = self._toxicity(substance, route.portal, term.medium, receptor.subchronic)
+        reference, potency = self._toxicity(substance, route.portal, receptor.subchronic)
         if reference is None and potency is None:
             return Risk(pathway, missing="no_toxicity_for_route", rough=self._rough(pathway, receptor, absorption))
 
@@ -107,9 +107,7 @@ class Assessor:
                 return "no_permeability"
         return _NO_ADJUSTMENT
 
-    def _toxicity(
-        self, substance: Substance, portal: Portal, medium: str, subchronic: bool
-    ) -> tuple[Number | None, Number | None]:
+    def _toxicity(self, substance: Substance, portal: Portal, subchronic: bool) -> tuple[Number | None, Number | None]:
         """The reference dose or concentration, and the slope factor or unit risk. Chronic values serve by default."""
         own = substance.values
         if portal == "inhaled":
@@ -138,7 +136,7 @@ class Assessor:
         """Whether a route with no toxicity value could matter, by the guide's extrapolation between routes (6.2)."""
         values, substance = self.site.values, self.site.catalogue[pathway.term.substance]
         inhaled = ROUTES[pathway.route].portal == "inhaled"
-        reference, potency = self._toxicity(substance, "oral" if inhaled else "inhaled", "", subchronic=False)
+        reference, potency = self._toxicity(substance, "oral" if inhaled else "inhaled", subchronic=False)
         person = {
             "body_weight": values["standard_body_weight"].value,
             "breathing_rate": values["standard_breathing_rate"].value,
@@ -217,7 +215,8 @@ def _why_missing(kind: str, gap: bool, route: Message | str, substances: object)
         )
     return {
         "no_toxicity": msg(
-            "No toxicity value, so no risk is computed: {substances}. Give values under `substances`, or a reason under `exclude`.",
+            "No toxicity value, so no risk is computed: {substances}. Give values under `substances`, or a "
+            "reason under `exclude`.",
             **fields,
         ),
         "no_toxicity_but_low": msg(

@@ -27,14 +27,22 @@ def _one_of(options: Iterable[str]) -> Any:
 
 # These types are built from the library's own lists, which a type checker cannot follow.
 if TYPE_CHECKING:
-    Medium = Solid = Water = RouteName = Age = MethodName = Region = LandUse = str
-    Factors = Values = Schema
+    Medium = str
+    Solid = str
+    Water = str
+    RouteName = str
+    Age = str
+    MethodName = str
+    Region = str
+    LandUse = str
+    Factors = Schema
+    Values = Schema
 else:
     Medium, Solid, Water, RouteName = map(_one_of, (MEDIUM_UNITS, SOLIDS, WATERS, ROUTES))
     Age, MethodName, Region, LandUse = map(_one_of, (AGE_LABELS, METHODS, REGIONS, LAND_USES))
     _NAMED_UNITS = [name for name in FACTORS if "year" in name or "hours" in name]
     Factors = create_model("Factors", __base__=Schema, **optional_quantities(FACTORS, _NAMED_UNITS))
-    Values = create_model("Values", __base__=Schema, **optional_quantities(PROPERTIES))
+    Values = create_model("Values", __base__=Schema, **optional_quantities(PROPERTIES, words={"none": math.nan}))
 
 LIFETIME = Property(msg("lifetime"), "yr", least=1, most=120)
 DUST = Property(msg("dust in outdoor air"), "kg/m3", most=1e-4)
@@ -42,10 +50,6 @@ CANCER_LIMIT = Property(msg("limit on cancer risk"), "", most=0.01)
 HAZARD_LIMIT = Property(msg("limit on the hazard index"), "", most=100)
 SOIL_DEPTH = Property(msg("depth of soil within reach"), "m")
 SHARE = Property(msg("share"), "", most=1)
-
-
-def _depth_or_all(text: object) -> object:
-    return math.inf if text == "all" else quantity(SOIL_DEPTH).func(text)  # type: ignore[call-arg]
 
 
 def _listed(value: object) -> object:
@@ -92,7 +96,7 @@ class Receptor(Schema):
     ages: Annotated[list[Age], BeforeValidator(_listed), Field(min_length=1)] | None = None
     hazard_age: Age | None = None
     subchronic: bool | None = None
-    soil_depth: Annotated[float | None, BeforeValidator(_depth_or_all)] = None
+    soil_depth: Annotated[float | None, quantity(SOIL_DEPTH, words={"all": math.inf})] = None
     soil_source: Solid | None = None
     drinking_source: Water | None = None
     bathing_source: Water | None = None
@@ -101,6 +105,8 @@ class Receptor(Schema):
 
 
 class Substance(Values):
+    """A value written as `none` is read as NaN, and takes the library's away."""
+
     cas: Words | None = None
     names: Names = Field(default_factory=list)
     organic: bool | None = None

@@ -11,7 +11,7 @@ import pandas as pd
 
 from llindar.core.media import MEDIUM_LABELS, MEDIUM_UNITS
 from llindar.core.messages import first_of, msg
-from llindar.library.levels import Level
+from llindar.library.levels import Level, screening_level
 from llindar.studies.site.context import SIGNIFICANT
 from llindar.studies.site.site import Site
 
@@ -48,7 +48,7 @@ Screening = Mapping[tuple[str, str, str], Screened]
 
 
 def compare(site: Site) -> pd.DataFrame:
-    """The assessed results, each with its `level` and whether it is `above` it, beyond doubt or within its uncertainty."""
+    """The assessed results, each with its `level` and whether it is above it, surely or within its uncertainty."""
     results = site.assessed
     keys = pd.MultiIndex.from_frame(results[["medium", "substance"]])
     levels = {key: level.value.value for key, level in site.levels.items() if level}
@@ -126,6 +126,16 @@ def _warn(site: Site, rows: list[Screened]) -> None:
             substances=first_of(list(dict.fromkeys(row.substance for row in blind))),
         )
         site.context.tell("warning", "no_detection_limit", message)
+    others = site.results[site.results["use"] == "not_a_contaminant"]
+    for (medium, name, unit), value in others.groupby(["medium", "substance", "unit"])["value"].max().items():
+        level = screening_level(name, medium, region=site.context.region, land_use=site.context.study.land_use)
+        if level and unit == level.value.unit and value > level.value.value:
+            message = msg(
+                "{substance} is above its screening level in {medium}, but has no toxicity and is not assessed.",
+                substance=name,
+                medium=MEDIUM_LABELS[medium],
+            )
+            site.context.tell("warning", "parameter_above_level", message)
     high = [row for row in rows if row.level and row.level.intervention and row.maximum > row.level.intervention.value]
     if high:
         message = msg(

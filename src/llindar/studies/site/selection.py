@@ -23,6 +23,7 @@ USES = {
     "unknown": msg("analyte not known"),
     "unit_does_not_fit": msg("in a unit that does not fit the medium"),
 }
+_NAMING = ["medium", "sample", "location", "parent", "analyte", "substance"]
 
 
 def mark_use(context: Context, sources: Sources, catalogue: Catalogue) -> pd.DataFrame:
@@ -33,8 +34,11 @@ def mark_use(context: Context, sources: Sources, catalogue: Catalogue) -> pd.Dat
     other_fraction = (results["wanted_fraction"] != "") & (results["fraction"] != results["wanted_fraction"])
     keys = [results[name] for name in ("file", "sample", "substance")]
     has_wanted = (~other_fraction).groupby(keys).transform("any") if other_fraction.any() else False
+    unreadable = _unreadable(sources, catalogue)
+    named = pd.concat([results[_NAMING], unreadable[_NAMING]], ignore_index=True)
+    excluded = _excluded(context, named, catalogue, sources.all_read).to_numpy()
     reasons = {
-        "excluded": _excluded(context, results, catalogue, sources.all_read),
+        "excluded": excluded[: len(results)],
         "quality_control": results["qc"].isin(["blank", "spike"]),
         "not_a_contaminant": results["kind"] == "parameter",
         "other_fraction": (results["fraction"] == "leachate") | (other_fraction & has_wanted),
@@ -48,7 +52,7 @@ def mark_use(context: Context, sources: Sources, catalogue: Catalogue) -> pd.Dat
         context.tell("info", "zero_not_detected", message)
     _convert_basis(context, results)
     _report_left_out(context, results)
-    _report_unreadable(context, sources, catalogue)
+    _report_unreadable(unreadable[~excluded[len(results) :]], context)
     return results.drop(columns=["file_zone", "wanted_fraction"])
 
 
@@ -144,22 +148,21 @@ def _report_left_out(context: Context, results: pd.DataFrame) -> None:
         context.tell("warning", "detected_in_blank", message)
 
 
-def _report_unreadable(context: Context, sources: Sources, catalogue: Catalogue) -> None:
-    exclude = context.study.exclude
-    for entry, lab in sources.files:
-        samples = pd.DataFrame({"sample": [cell.sample for cell in lab.unreadable], "location": "", "parent": ""})
-        dropped = np.zeros(len(samples), dtype=bool)
-        for pattern in exclude.samples:
-            dropped |= matching(samples, pattern)
-        cells: list[object] = [
-            msg("{text} for {analyte} ({place})", text=cell.text, analyte=cell.analyte, place=cell.place)
-            for cell, sample_excluded in zip(lab.unreadable, dropped, strict=True)
-            if not sample_excluded
-            and (not cell.substance or cell.substance in catalogue.substances)
-            and not any(_is_excluded(name, cell.analyte, cell.substance, catalogue) for name in exclude.analytes)
-        ]
-        if cells and entry.medium not in exclude.media:
-            message = msg(
-                "{file}: results that could not be read: {cells}.", file=file_label(entry), cells=first_of(cells, 5)
-            )
-            context.tell("gap", "unreadable_result", message)
+def _report_unreadable(cells: pd.DataFrame, context: Context) -> None:
+    for name, rows in cells.groupby("file", sort=False):
+        message = msg(
+            "{file}: results that could not be read: {cells}.", file=name, cells=first_of(list(rows["cell"]), 5)
+        )
+        context.tell("gap", "unreadable_result", message)
+
+
+def _unreadable(sources: Sources, catalogue: Catalogue) -> pd.DataFrame:
+    """Cells of contaminants that hold something like a result, with the columns that an exclusion looks at."""
+    rows = [
+        (file_label(entry), entry.medium or "", cell.sample, "", "", cell.analyte, cell.substance, words)
+        for entry, lab in sources.files
+        for cell in lab.unreadable
+        if not cell.substance or cell.substance in catalogue.substances
+        for words in [msg("{text} for {analyte} ({place})", text=cell.text, analyte=cell.analyte, place=cell.place)]
+    ]
+    return pd.DataFrame(rows, columns=["file", *_NAMING, "cell"])

@@ -121,7 +121,7 @@ def _levels(context: Context, catalogue: Catalogue, assessed: pd.DataFrame) -> d
 def _check_defined(context: Context, catalogue: Catalogue, present: set[str]) -> None:
     """A new substance that matches no result is most likely a misspelt name."""
     for name, key in catalogue.defined.items():
-        if name not in present and not has_toxicity(catalogue[name]):
+        if name not in present and not has_toxicity(catalogue[name], subchronic=True):
             context.file.refuse(key, msg("{name} is not a known substance.", name=name), suggestion(name))
         elif name not in present:
             message = msg(

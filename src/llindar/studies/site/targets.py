@@ -27,7 +27,7 @@ LIMITED_BY = QUANTITIES | {
 
 @dataclass(frozen=True)
 class Target:
-    """`risk_based` is the individual target before any floor. A substance that was not detected has no cumulative one."""
+    """`risk_based` is the individual target before any floor. What was not detected has no cumulative one."""
 
     term: Term
     risk_based: Computed

@@ -21,13 +21,15 @@ def judge(assessment: Assessment) -> Verdict:
         summary = msg("The risk is above its limit for: {receptors}.", receptors=receptors)
     elif outcome == "incomplete":
         summary = msg(
-            "Nothing that was detected and computed passes a limit, but gaps remain, so the risk cannot be called acceptable."
+            "Nothing that was detected and computed passes a limit, but gaps remain, so the risk cannot be called "
+            "acceptable."
         )
     elif not assessment.criteria:
         summary = msg("Nothing that reaches a receptor was found at a level that calls for a calculation of risk.")
     else:
         summary = msg(
-            "For the receptors and routes assessed, cancer risk is within {cancer} and the hazard index within {hazard}.",
+            "For the receptors and routes assessed, cancer risk is within {cancer} and the hazard index within "
+            "{hazard}.",
             **limits,
         )
     judged = [criterion for criterion in assessment.criteria if criterion.judged and criterion.sum.value > 0]

@@ -18,11 +18,13 @@ def against(value: float, limit: Sourced, step: int | None = None) -> Cell | Non
     return None if math.isnan(value) else Cell(rounded(value, limit.value), tone(value / limit.value), step)
 
 
-def place(assessment: Assessment, zone: str, medium: str, depth: float = math.inf) -> Message:
+def place(assessment: Assessment, zone: str, medium: str, depth: float | None = None) -> Message:
     """A medium, with its depth and zone where the study has more than one."""
     label = MEDIUM_LABELS[medium]
-    if math.isfinite(depth):
+    if depth is not None and math.isfinite(depth):
         label = msg("{medium}, top {depth} m", medium=label, depth=depth)
+    elif depth and any((t.zone, t.medium) == (zone, medium) and t.depth < depth for t in assessment.terms):
+        label = msg("{medium}, all depths", medium=label)
     several = len({row.zone for row in assessment.screening.values()}) > 1
     return msg("{zone}: {medium}", zone=zone, medium=label) if several and zone else label
 

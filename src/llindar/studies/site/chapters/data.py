@@ -62,7 +62,7 @@ def screening(assessment: Assessment) -> Section:
     for (zone, medium), group in groupby(assessment.screening.values(), key=lambda row: (row.zone, row.medium)):
         rows = list(group)
         absent = [row.substance for row in rows if row.outcome == "not_detected"]
-        caption = msg("{place} ({unit})", place=place(assessment, zone, medium), unit=MEDIUM_UNITS[medium])
+        caption = msg("Screening of {place} ({unit})", place=place(assessment, zone, medium), unit=MEDIUM_UNITS[medium])
         found = tuple(_screening_row(row) for row in rows if row.outcome != "not_detected")
         blocks.append(
             Table(
@@ -153,7 +153,11 @@ def concentrations(assessment: Assessment) -> Section:
             )
             for term in terms
         )
-        caption = msg("{place} ({unit})", place=place(assessment, zone, medium, depth), unit=MEDIUM_UNITS[medium])
+        caption = msg(
+            "Concentrations in {place} ({unit})",
+            place=place(assessment, zone, medium, depth),
+            unit=MEDIUM_UNITS[medium],
+        )
         blocks.append(Table(caption, columns, rows))
         reasons: dict[str, list[Term]] = {}
         for term in terms:

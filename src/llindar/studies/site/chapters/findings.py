@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from llindar.core.document import Block, Bullets, Cell, Heading, Paragraph, Row, Section, Table
 from llindar.core.messages import Message, Text, msg
+from llindar.library.methods import GUIDE
 from llindar.library.receptors import RECEPTOR_LABELS
 from llindar.studies.site.assessment import Assessment
 from llindar.studies.site.chapters.cells import against, place, target_value, with_unit
@@ -22,7 +23,8 @@ def facts(assessment: Assessment) -> tuple[tuple[Message, Text], ...]:
         (msg("Client"), study.client),
         (msg("Prepared by"), study.author),
         (msg("Date"), study.date),
-        (msg("Method"), f"{context.method.title} ({study.method})"),
+        (msg("Method"), msg("{title} ({name})", title=context.method.title, name=study.method)),
+        (msg("The guide"), GUIDE),
         (msg("Land use"), LAND_USES[study.land_use]),
         (msg("Screening levels"), REGIONS[context.region]),
         (msg("About the site"), study.description),
@@ -32,7 +34,7 @@ def facts(assessment: Assessment) -> tuple[tuple[Message, Text], ...]:
 
 def summary(assessment: Assessment) -> Section:
     site = assessment.site
-    columns = (
+    columns: tuple[Message, ...] = (
         msg("Receptor"),
         msg("Type"),
         msg("Hazard index (limit {limit})", limit=site.values["hazard_index"].value),
@@ -40,7 +42,9 @@ def summary(assessment: Assessment) -> Section:
         msg("Finding"),
     )
     by_organ = site.context.study.limits.target_organs == "judge"
-    note = msg("The hazard index is that of the most affected target organ.") if by_organ else None
+    note = msg("Throughout, ▲ is above a limit or level, ■ is a tenth of it or more, and ◇ is missing or in doubt.")
+    if by_organ:
+        note = msg("{first} {second}", first=msg("The hazard index is that of the most affected organ."), second=note)
     rows = tuple(_receptor_row(assessment, receptor) for receptor in site.receptors)
     blocks: list[Block] = [Table(msg("Risk to each receptor"), columns, rows, note=note)]
 

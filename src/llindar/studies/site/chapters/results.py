@@ -47,12 +47,12 @@ def _of_receptor(assessment: Assessment, receptor: Receptor, routes: list[str]) 
     panels = tuple(
         _bars(risks, quantity, limits[quantity].value, routes) for quantity in QUANTITIES if total(risks, quantity) > 0
     )
-    caption = msg("{receptor}: risk by substance and route", receptor=receptor.name)
+    caption = msg("Risk by substance and route: {receptor}", receptor=receptor.name)
     blocks: list[Block] = [BarChart(caption, tuple(ROUTES[route].label for route in routes), panels)] if panels else []
     for by, heading, caption in (
-        ("substance", msg("Substance"), msg("{receptor}: totals by substance", receptor=receptor.name)),
-        ("route", msg("Route"), msg("{receptor}: totals by route", receptor=receptor.name)),
-        ("zone", msg("Zone"), msg("{receptor}: totals by zone", receptor=receptor.name)),
+        ("substance", msg("Substance"), msg("Totals by substance: {receptor}", receptor=receptor.name)),
+        ("route", msg("Route"), msg("Totals by route: {receptor}", receptor=receptor.name)),
+        ("zone", msg("Zone"), msg("Totals by zone: {receptor}", receptor=receptor.name)),
     ):
         groups = grouped(risks, by)
         if by != "zone" or len(groups) > 1:
@@ -68,7 +68,7 @@ def _of_receptor(assessment: Assessment, receptor: Receptor, routes: list[str]) 
         if item.receptor is receptor and item.organ
     )
     if organs:
-        caption = msg("{receptor}: hazard by target organ", receptor=receptor.name)
+        caption = msg("Hazard by target organ: {receptor}", receptor=receptor.name)
         note = msg("A substance whose target organs are not known counts towards every one.")
         blocks.append(
             Table(caption, (msg("Organ or system"), msg("Substances"), _TITLES["hazard_index"]), organs, note=note)
@@ -111,7 +111,7 @@ def pathways(assessment: Assessment) -> Section:
     blocks: list[Block] = [
         Paragraph(msg("Each underlined number leads to the step of the calculation record that gave it."))
     ]
-    for (receptor, route, *where), own in groups.items():
+    for (receptor, route, zone, medium, depth), own in groups.items():
         rows = tuple(
             (
                 way.term.substance
@@ -125,10 +125,10 @@ def pathways(assessment: Assessment) -> Section:
             for way in [item.pathway]
         )
         caption = msg(
-            "{receptor}, {route}, from {place} (concentrations in {unit}, doses in {dose_unit})",
+            "For {receptor}, by {route}, from {place} (concentrations in {unit}, doses in {dose_unit})",
             receptor=receptor,
             route=ROUTES[route].label,
-            place=place(assessment, *where),
+            place=place(assessment, zone, medium, depth),
             unit=own[0].pathway.concentration.unit,
             dose_unit="mg/m3" if ROUTES[route].portal == "inhaled" else "mg/kg/d",
         )
@@ -163,7 +163,9 @@ def targets(assessment: Assessment) -> Section:
         own = list(group)
         term = own[0].term
         caption = msg(
-            "{place} ({unit})", place=place(assessment, term.zone, term.medium, term.depth), unit=term.number.unit
+            "Targets for {place} ({unit})",
+            place=place(assessment, term.zone, term.medium, term.depth),
+            unit=term.number.unit,
         )
         blocks.append(Table(caption, columns, tuple(map(_target_row, own))))
     rows = tuple(
