@@ -1,0 +1,124 @@
+"""results.json: a whole result, written and read back.
+
+The plain keys are for any program. `report` holds what is needed to draw the report again, as blocks tagged with
+the name of their class; a change to one of those classes needs a new FORMAT and a migration here.
+"""
+
+from __future__ import annotations
+
+import dataclasses
+import json
+import math
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, TextIO
+
+import numpy as np
+import pandas as pd
+
+from llindar.core import document, record
+from llindar.core.messages import Message, msg
+from llindar.core.problems import InputError, Notice, Problem
+from llindar.core.result import InputFile, Result, Verdict
+from llindar.core.sourced import Sourced
+
+FORMAT = 1
+
+_TAG = "@"
+_CLASSES: dict[str, Any] = {
+    kind.__name__: kind
+    for kind in (Message, Notice, Sourced, Verdict, *vars(document).values(), *vars(record).values())
+    if isinstance(kind, type) and dataclasses.is_dataclass(kind)
+}
+_REPORT = ("verdict", "notices", "facts", "sections", "record")
+_DTYPES = {"number": "float64", "integer": "int64", "boolean": "bool", "text": str}
+_ROWS_AT_ONCE = 10_000
+
+
+def _encode(value: Any) -> Any:
+    if isinstance(value, str):
+        return value
+    if isinstance(value, list | tuple):
+        return [_encode(item) for item in value]
+    if isinstance(value, Mapping):
+        return {key: _encode(item) for key, item in value.items()}
+    if type(value).__name__ in _CLASSES:
+        return {_TAG: type(value).__name__} | _encode(vars(value))
+    if isinstance(value, np.generic):
+        value = value.item()
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def _decode(value: Any) -> Any:
+    if isinstance(value, list):
+        return tuple(map(_decode, value))
+    if not isinstance(value, dict):
+        return value
+    fields = {key: _decode(item) for key, item in value.items() if key != _TAG}
+    return _CLASSES[value[_TAG]](**fields) if _TAG in value else fields
+
+
+def _dumps(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
+
+
+def _column_type(column: pd.Series) -> str:
+    return {"f": "number", "i": "integer", "b": "boolean"}.get(column.dtype.kind, "text")
+
+
+def write_json(result: Result, stream: TextIO) -> None:
+    head = {
+        "llindar": FORMAT,
+        "version": result.version,
+        "kind": result.kind,
+        "title": result.title,
+        "verdict": result.verdict.outcome,
+        "summary": str(result.verdict.summary),
+        "drivers": [str(driver) for driver in result.verdict.drivers],
+        "notices": [{"level": notice.level, "code": notice.code, "text": str(notice)} for notice in result.notices],
+        "inputs": [vars(file) for file in result.inputs],
+    }
+    stream.write(json.dumps(head, ensure_ascii=False, indent=1).removesuffix("\n}") + ',\n "tables": {')
+    for place, (name, table) in enumerate(result.tables.items()):
+        types = [_column_type(column) for _, column in table.items()]
+        stream.write(f"{',' if place else ''}\n  {_dumps(name)}: ")
+        stream.write(f'{{"columns": {_dumps(list(table))}, "types": {_dumps(types)}, "rows": [')
+        for start in range(0, len(table), _ROWS_AT_ONCE):
+            chunk = table.iloc[start : start + _ROWS_AT_ONCE]
+            rows = chunk.to_numpy(dtype=object, copy=True)
+            rows[chunk.isna().to_numpy()] = None
+            stream.write(("," if start else "") + _dumps(rows.tolist())[1:-1])
+        stream.write("]}")
+    stream.write(f'\n }},\n "report": {_dumps({name: _encode(getattr(result, name)) for name in _REPORT})}\n}}\n')
+
+
+def read_json(path: Path) -> Result:
+    def refuse(found: Message, remedy: Message) -> InputError:
+        return InputError(Problem(found, remedy, str(path)))
+
+    again = msg("Give a results.json that Llindar wrote.")
+    try:
+        saved = json.loads(path.read_text(encoding="utf-8-sig"))
+        if saved["llindar"] != FORMAT:
+            found = msg(
+                "These results have format {found}; this version reads {known}.", found=saved["llindar"], known=FORMAT
+            )
+            raise refuse(found, msg("Update Llindar."))
+        tables = {
+            name: pd.DataFrame(table["rows"], columns=table["columns"]).astype(
+                {column: _DTYPES[kind] for column, kind in zip(table["columns"], table["types"], strict=True)}
+            )
+            for name, table in saved["tables"].items()
+        }
+        return Result(
+            **{key: saved[key] for key in ("kind", "title", "version")},
+            **{key: _decode(saved["report"][key]) for key in _REPORT},
+            tables=tables,
+            inputs=tuple(InputFile(**file) for file in saved["inputs"]),
+        )
+    except OSError as error:
+        raise refuse(msg("The file cannot be read: {reason}.", reason=error.strerror), again) from None
+    except InputError:
+        raise
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
+        raise refuse(msg("This is not a saved result, or it is damaged."), again) from None
