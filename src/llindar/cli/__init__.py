@@ -1,1 +1,49 @@
-"""Command line."""
+"""The command line. Each command imports what it needs when it runs."""
+
+from __future__ import annotations
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from llindar.cli.console import print_problems
+from llindar.cli.lab import lab
+from llindar.cli.study import check, demo, new, run
+from llindar.cli.substance import substance
+from llindar.cli.ucl import ucl
+from llindar.core.problems import InputError
+from llindar.core.version import __version__
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
+for _command in (demo, new, check, run, lab, ucl, substance):
+    app.command()(_command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"llindar {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Environmental risk to human health, from laboratory files to a report that can be audited."""
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Exit with 0 when the command ran, whatever the verdict, and with 2 for bad input."""
+    for stream in (sys.stdout, sys.stderr):
+        # On Windows a redirected stream takes the local code page, which lacks characters that names may hold.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    try:
+        app(arguments, prog_name="llindar")
+    except InputError as error:
+        print_problems(error.problems)
+        sys.exit(2)

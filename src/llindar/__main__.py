@@ -1,0 +1,5 @@
+"""`python -m llindar`."""
+
+from llindar.cli import main
+
+main()

@@ -1,0 +1,73 @@
+"""What a program can do with Llindar: check a study, run it, write its result, and read one back."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+from collections.abc import Iterable, Mapping
+from importlib import import_module
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from llindar.core.messages import msg
+from llindar.core.problems import Notice
+from llindar.core.result import InputFile, Result
+from llindar.inputs.study_file import StudyFile, from_mapping, read_study_file
+from llindar.report import output, results_json
+from llindar.studies import KINDS
+
+Study = str | os.PathLike[str] | Mapping[str, Any]
+
+
+def _open(study: Study) -> tuple[StudyFile, ModuleType]:
+    file = from_mapping(study) if isinstance(study, Mapping) else read_study_file(Path(study))
+    version, kind = file.data.get("llindar"), file.data.get("kind")
+    faults = len(file.problems)
+    if version not in (None, "1"):
+        found = msg(
+            "This study has format {version}; this version of Llindar reads format 1.", version=str(version)[:20]
+        )
+        file.refuse(("llindar",), found, msg("Write `llindar: 1`, or update Llindar."))
+    if kind is not None and kind not in KINDS:
+        found = msg("There is no kind of study {kind}.", kind=str(kind)[:40])
+        file.refuse(("kind",), found, msg("Accepted: {options}.", options=KINDS))
+    if len(file.problems) > faults:
+        file.raise_problems()
+    # With no `kind`, the first kind's schema reports that along with the study's other faults.
+    return file, import_module(f"llindar.studies.{kind or KINDS[0]}")
+
+
+def check(study: Study) -> tuple[Notice, ...]:
+    """Read a study and its files without running it, and return the notices that reading gives.
+
+    `study` is the path of a study file, or a mapping with the same keys, whose paths start from the working folder.
+    Raises `InputError` with every fault found.
+    """
+    file, kind = _open(study)
+    notices: tuple[Notice, ...] = kind.check(file)
+    return notices
+
+
+def run(study: Study) -> Result:
+    """Run a study, given as for `check`. Writes nothing. Raises `InputError` with every fault found."""
+    file, kind = _open(study)
+    own: tuple[InputFile, ...] = ()
+    if not isinstance(study, Mapping):
+        own = (InputFile(Path(study).name, hashlib.sha256(Path(study).read_bytes()).hexdigest()),)
+    result: Result = kind.run(file, own)
+    return result
+
+
+def write(result: Result, folder: str | os.PathLike[str], *, formats: Iterable[str] | None = None) -> list[Path]:
+    """Write a result into a folder and return the paths. `formats` picks among "html", "json" and "csv".
+
+    Raises `InputError` if the files cannot be written; the folder is then as it was.
+    """
+    chosen = output.FORMATS if formats is None else formats.split(",") if isinstance(formats, str) else formats
+    return output.write_result(result, Path(folder), chosen)
+
+
+def load_result(path: str | os.PathLike[str]) -> Result:
+    """Read a results.json back, whole."""
+    return results_json.read_json(Path(path))

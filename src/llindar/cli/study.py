@@ -1,0 +1,108 @@
+"""The commands that start, check and run a study."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from llindar.cli.console import print_notices
+from llindar.core.messages import msg
+from llindar.core.problems import InputError, Notice, Problem
+from llindar.studies import KINDS
+
+_Study = Annotated[Path, typer.Argument(help="The study file.", metavar="STUDY", show_default=False)]
+_Kind = Annotated[str, typer.Argument(help=f"The kind of study: {', '.join(KINDS)}.", metavar="KIND")]
+_EXAMPLES = Path(__file__).parent.parent / "examples"
+
+
+def demo(
+    kind: _Kind = "site",
+    out: Annotated[Path, typer.Option(help="The folder for the example and its results.")] = Path("llindar-demo"),
+) -> None:
+    """Copy an example study into a folder and run it there."""
+    files = {out / path.name: path.read_bytes() for path in (_EXAMPLES / _known(kind)).iterdir() if path.is_file()}
+    _create(files)
+    run(out / "study.yaml", out)
+
+
+def new(
+    kind: _Kind, out: Annotated[Path, typer.Option(help="The file to write, or its folder.")] = Path("study.yaml")
+) -> None:
+    """Write a commented study file to start from."""
+    path = out if out.suffix.lower() in (".yaml", ".yml") else out / "study.yaml"
+    _create({path: (_EXAMPLES / f"new_{_known(kind)}.yaml").read_bytes()})
+    print(msg("Wrote {path}. Edit it, then: llindar run {path}", path=path))
+
+
+def check(study: _Study) -> None:
+    """List every problem in a study and its files, without running it."""
+    from llindar import api
+
+    notices = api.check(study)
+    print_notices(notices)
+    if any(notice.level == "gap" for notice in notices):
+        print(msg('{study} can be run, but while its gaps remain the verdict cannot be "acceptable".', study=study))
+    else:
+        print(msg("{study} can be run.", study=study))
+
+
+def run(
+    study: _Study,
+    out: Annotated[
+        Path | None, typer.Option(help="The folder for the results. Default: NAME-results beside the study.")
+    ] = None,
+    formats: Annotated[str | None, typer.Option("--format", help="Some of html,json,csv. Default: all.")] = None,
+    lang: Annotated[str, typer.Option(help="The language of the report: en.")] = "en",
+) -> None:
+    """Run a study, print its verdict, and write the report and tables."""
+    from llindar import api
+    from llindar.core.result import OUTCOME_LABELS
+    from llindar.report.output import FORMATS, check_formats, writers
+
+    if lang != "en":
+        raise InputError(
+            Problem(msg("There is no translation for {lang}.", lang=lang), msg("Accepted: {options}.", options="en"))
+        )
+    chosen = FORMATS if formats is None else check_formats(formats.split(","))
+    result = api.run(study)
+    folder = out or study.with_name(f"{study.stem}-results")
+    written = api.write(result, folder, formats=chosen)
+
+    print_notices(result.notices)
+    if stale := [
+        name for name in writers(result, FORMATS) if folder / name not in written and (folder / name).exists()
+    ]:
+        print_notices([Notice("stale_files", msg("These are from an earlier run: {files}.", files=stale), "warning")])
+    print(msg("Verdict: {outcome}", outcome=OUTCOME_LABELS[result.verdict.outcome]))
+    print(result.verdict.summary)
+    for driver in result.verdict.drivers:
+        print(f"  - {driver}")
+    for gap in result.gaps:
+        print(f"  - {msg('Gap: {text}', text=gap.message)}")
+    print(
+        msg("Report: {path}", path=folder / "report.html") if "html" in chosen else msg("Results: {path}", path=folder)
+    )
+
+
+def _known(kind: str) -> str:
+    if kind not in KINDS:
+        found = msg("There is no kind of study {kind}.", kind=kind)
+        raise InputError(Problem(found, msg("Accepted: {options}.", options=KINDS)))
+    return kind
+
+
+def _create(files: Mapping[Path, bytes]) -> None:
+    """Write files, unless that would lose something: one that is already there must have the same content."""
+    try:
+        if changed := [path for path, content in files.items() if path.exists() and path.read_bytes() != content]:
+            remedy = msg("Move it, or choose another place with --out.")
+            raise InputError(Problem(msg("A different file is already here."), remedy, str(path)) for path in changed)
+        for path, content in files.items():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(content)
+    except OSError as error:
+        found = msg("The file cannot be written: {reason}.", reason=error.strerror)
+        raise InputError(Problem(found, msg("Choose another place with --out."), error.filename)) from None
