@@ -17,3 +17,38 @@ def shared():
     if not SHARED.is_dir():
         pytest.skip("the reference data in ../shared is not here")
     return SHARED
+
+
+@pytest.fixture(scope="session")
+def site():
+    """Build a site study as a mapping. One receptor, "people", takes `routes` and the keys in `receptor`."""
+
+    def build(routes=("soil_ingestion",), receptor=None, **keys):
+        people = {"name": "people", "type": "resident", "routes": list(routes), **(receptor or {})}
+        return {"llindar": 1, "kind": "site", "title": "Made up", "land_use": "urban", "receptors": [people], **keys}
+
+    return build
+
+
+@pytest.fixture
+def lab_file(tmp_path):
+    """Write a made-up laboratory file, and give its entry for `samples`."""
+
+    def write(text, name="made_up.csv", **options):
+        (tmp_path / name).write_text(text, encoding="utf-8")
+        return {"file": str(tmp_path / name), "medium": "soil", **options}
+
+    return write
+
+
+@pytest.fixture
+def command(capsys):
+    """Run the command line, and give its exit status, standard output and standard error."""
+    from llindar.cli import main
+
+    def run(*arguments):
+        with pytest.raises(SystemExit) as stopped:
+            main([str(argument) for argument in arguments])
+        return stopped.value.code, *capsys.readouterr()
+
+    return run
