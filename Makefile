@@ -17,7 +17,7 @@ lint: $(READY)
 	$(BIN)/lint-imports
 
 benchmark: $(READY)
-	$(BIN)/python benchmarks/site.py
+	$(BIN)/python benchmarks/commands.py
 
 messages: $(READY)
 	$(BIN)/python tools/extract_messages.py
