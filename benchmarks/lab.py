@@ -16,7 +16,11 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
-ANALYTES = ["Arsénico", "Bario", "Berilio", "Cadmio", "Cobalto", "Cobre", "Cromo", "Mercurio", "Molibdeno", "Níquel", "Plomo", "Selenio", "Vanadio", "Zinc", "Benceno", "Tolueno", "Etilbenceno", "Naftaleno", "Pireno", "Fenol"]
+ANALYTES = (
+    *("Arsénico", "Bario", "Berilio", "Cadmio", "Cobalto", "Cobre", "Cromo"),
+    *("Mercurio", "Molibdeno", "Níquel", "Plomo", "Selenio", "Vanadio", "Zinc"),
+    *("Benceno", "Tolueno", "Etilbenceno", "Naftaleno", "Pireno", "Fenol"),
+)
 FILES = ("long.csv", "wide.csv", "long.xlsx", "wide.xlsx")
 
 
@@ -79,9 +83,8 @@ def main() -> None:
                 output = subprocess.check_output([sys.executable, __file__, "--read", path], text=True)
                 count, seconds, peak = map(float, output.split())
                 base = base or (seconds, peak)
-                print(
-                    f"{name:10} {count:9.0f} {seconds:8.2f} {peak:6.0f} {seconds / base[0]:11.1f} {peak / base[1]:13.1f}"
-                )
+                ratios = f"{seconds / base[0]:11.1f} {peak / base[1]:13.1f}"
+                print(f"{name:10} {count:9.0f} {seconds:8.2f} {peak:6.0f} {ratios}")
 
 
 if __name__ == "__main__":

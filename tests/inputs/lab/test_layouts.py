@@ -281,6 +281,37 @@ SAME_RESULTS = {
         S-1     120,5     <0,05
         S-2     <5        0,31
         """,
+    "samples in columns, analytes last": """
+        S-2;S-1;Unidad;Parámetro
+        <5;120,5;mg/kg;Plomo
+        0,31;<0,05;mg/kg;Benceno
+        """,
+    "samples in columns, marks of accreditation": """
+        Determinand,Status,Units,S-1,S-2
+        Lead,U,mg/kg,120.5,<5
+        Benzene,N,mg/kg,<0.05,0.31
+        """,
+    "samples in columns, signs of the legal limits": """
+        Parámetro;Unidad;;Valor límite;S-1;S-2
+        Plomo;mg/kg;<;275;120,5;<5
+        Benceno;mg/kg;<;1;<0,05;0,31
+        """,
+    "long, the limit has its own unit": """
+        Muestra;Parámetro;LQ;Unidad;Resultado;Unidad
+        S-1;Plomo;5000;µg/kg;120,5;mg/kg
+        S-2;Plomo;5000;µg/kg;<LQ;mg/kg
+        S-1;Benceno;50;µg/kg;<LQ;mg/kg
+        S-2;Benceno;50;µg/kg;０,３１;mg/kg
+        """,
+    "long, samples as section titles": """
+        Parámetro;Resultado;Unidad
+        Muestra: S-1
+        Plomo;120,5;mg/kg
+        Benceno;<0,05;mg/kg
+        Muestra: S-2
+        Benceno;0,31;mg/kg
+        Plomo;<5;mg/kg
+        """,
     "HTML": """
         <html><body><p>Informe</p><table>
         <tr><th rowspan=2>Parámetro<th rowspan=2>Unidad<th colspan=2>Resultados
@@ -486,3 +517,25 @@ def test_ags_with_numbers_flags_and_limits_in_another_unit(read):
         "DATA","TP1","0.50","71-43-2","Benzene","","mg/kg","N","5","ug/kg"
         """)
     assert found.table == [("TP1 0.5 m", "lead", 12.5), ("TP1 0.5 m", "benzene", "<0.005")]
+
+
+def test_limits_under_an_unknown_header_are_told_by_their_values(read):
+    found = read("Parámetro;Unidad;RG;A\nPlomo;mg/l;1;<1\nZinc;mg/l;5;<5\nCobre;mg/l;2;<2\nBario;mg/l;3;7\n")
+    assert (set(found["sample"]), found["quantification_limit"]) == ({"A"}, [1, 5, 2, 3])
+
+
+def test_a_sample_unlike_the_others_is_questioned(read):
+    rows = "".join(f"Compuesto {letter};mg/kg;50;<1;<1\n" for letter in "ABCDEFGHIJ")
+    assert read(f"Parámetro;Unidad;Holanda;A;B\n{rows}").warnings == {"possible_limits"}
+
+
+def test_tables_side_by_side_are_refused(refusal):
+    assert "second list" in refusal("Parámetro;A;Parámetro;A\nPlomo;1;Zinc;2\nCobre;3;Bario;4\n")
+
+
+def test_a_second_column_of_values_that_differs_is_not_chosen(refusal):
+    assert "Several columns" in refusal("Muestra;Parámetro;Resultado;Valor\nA;Plomo;3;<10\nA;Zinc;4;50\n")
+
+
+def test_flags_far_from_any_result_are_refused(refusal):
+    assert "not beside" in refusal("Analyte,Flag,Units,Method,Group,A,B\nLead,U,mg/kg,x,y,1,2\n")

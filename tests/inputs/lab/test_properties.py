@@ -12,7 +12,17 @@ RESULT = st.tuples(st.booleans(), st.integers(1, 10**7).map(lambda count: count 
 TABLES = st.integers(1, 4).flatmap(
     lambda width: st.lists(st.lists(RESULT, min_size=width, max_size=width), min_size=1, max_size=5)
 )
-WORDS = ["Muestra", "Parámetro", "Resultado", "Unidad", "Fecha", "LQ", "CAS", "Q", "NGR", "Profundidad", "Matriz", "X", "Y", "Incertidumbre", "Detected", "d_Pb", "Pozo", "ID", "Plomo", "Pb", "Benceno", "pH", "Humedad", "Pb (mg/kg)", "mg/kg", "µg/l", "%", "m", "ppmv", "S-1", "S-1 dup", "Suelo", "14/03/2024", "1", "2", "0,5", "1.250", "-3", "<0,5", "ND", "<", "U", ">9", "-", "0-1", "12 ± 2", "71-43-2", "Muestra: A", "GROUP", "HEADING", "DATA", "ERES", "", "", "", "", "", ""]
+WORDS = (
+    *("Muestra", "Parámetro", "Resultado", "Unidad", "Fecha", "LQ", "CAS"),
+    *("Q", "NGR", "Profundidad", "Matriz", "X", "Y", "Incertidumbre"),
+    *("Detected", "d_Pb", "Pozo", "ID", "Plomo", "Pb", "Benceno"),
+    *("pH", "Humedad", "Pb (mg/kg)", "mg/kg", "µg/l", "%", "m"),
+    *("ppmv", "S-1", "S-1 dup", "Suelo", "14/03/2024", "1", "2"),
+    *("0,5", "1.250", "-3", "<0,5", "ND", "<", "U"),
+    *(">9", "-", "0-1", "12 ± 2", "71-43-2", "Muestra: A", "GROUP"),
+    *("HEADING", "DATA", "ERES", "", "", "", ""),
+    *("", ""),
+)
 
 
 def lay_out(layout, cells):

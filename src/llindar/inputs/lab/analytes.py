@@ -73,6 +73,9 @@ class Analytes:
     def is_known(self, text: str) -> bool:
         return len(text) < 150 and self.identify(text).kind != "unknown"
 
+    def is_metal(self, text: str) -> bool:
+        return self.is_known(text) and self.identify(text).substance in self._metals
+
     def identify(self, text: str, cas: str = "", species: str = "") -> Analyte:
         """`species` is what the unit says that the result is expressed as."""
         if (text, cas, species) not in self._seen:

@@ -63,10 +63,10 @@ _MISSING = frozenset(
 _REJECTED = frozenset(keys("int, interf, interference, interferencia, interferencias, rejected, rechazado, anulado"))
 
 _BELOW_SIGN = (
-    r"<=?|=<|≤|＜|&lt;|less than|below|lt\b|inf(?:erior)?\b\.?(?: (?:al|ao|a)\b)?|menor(?: (?:que|del|de|al|a)\b)?"
+    r"<=?|=<|≤|&lt;|less than|below|lt\b|inf(?:erior)?\b\.?(?: (?:al|ao|a)\b)?|menor(?: (?:que|del|de|al|a)\b)?"
     r"|por debajo del?|per sota del?"
 )
-_ABOVE_SIGN = r">=?|=>|≥|＞|&gt;|greater than|more than|sup(?:erior)?\b\.?(?: a\b)?|ma[yji]or(?: (?:que|de|a)\b)?"
+_ABOVE_SIGN = r">=?|=>|≥|&gt;|greater than|more than|sup(?:erior)?\b\.?(?: a\b)?|ma[yji]or(?: (?:que|de|a)\b)?"
 _SIGN = re.compile(rf"(?:({_BELOW_SIGN})|({_ABOVE_SIGN})|=) ?", re.IGNORECASE)
 _NUMBER = (
     r"[-+−–]?(?:\d|[.,](?=\d))(?:[\d.,'’´]| (?=\d{3}(?!\d)))*"

@@ -8,6 +8,8 @@ from llindar.inputs.lab.reading import Reading
 from llindar.inputs.lab.records import Records
 from llindar.inputs.lab.sheet import Array
 
+_LARGEST = 1e30
+
 
 class Numbers:
     """The number of every code of the sheet, once the decimal mark is settled; NaN where there is none.
@@ -38,6 +40,7 @@ class Numbers:
         if self.mark is None:
             # Each cell's own mark is then a decimal one; 1,234,567 has none.
             self.value = np.where(self.has_comma & ~self.shows_point, self.comma, self.value)
+        self.value[np.abs(self.value) > _LARGEST] = np.nan
         self._report()
 
     def _settle(self, records: Records) -> str | None:

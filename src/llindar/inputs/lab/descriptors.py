@@ -9,7 +9,7 @@ import numpy as np
 
 from llindar.core.messages import msg
 from llindar.inputs.lab.analytes import CAS
-from llindar.inputs.lab.cells import Kind, is_flag, is_sign
+from llindar.inputs.lab.cells import Kind, flag_kind, is_flag, is_sign
 from llindar.inputs.lab.headers import is_no_unit, is_unit, unit_in_title
 from llindar.inputs.lab.reading import Column, Reading, Table
 from llindar.inputs.lab.roles import COMPANION_ROLES, SAMPLE_ROLES, Label, is_legal
@@ -53,6 +53,12 @@ def mostly(texts: Iterable[str], test: Callable[[str], object]) -> bool:
 def holds_results(sheet: Sheet, rows: Array, column: int) -> bool:
     """Whether a column has results, and not far more text than results."""
     count = int(sheet.is_result((rows, column)).sum())
+    if (
+        count
+        and not (sheet.kinds[rows, column] == Kind.NUMBER).any()
+        and all(map(is_flag, sheet.distinct(rows, column)))
+    ):
+        return False
     return count > 0 and count * 2 >= (sheet.kinds[rows, column] == Kind.TEXT).sum()
 
 
@@ -72,9 +78,9 @@ def by_content(sheet: Sheet, rows: Array, column: int, heading: Heading, known: 
         return heading
     if any(map(is_sign, texts)) and mostly(texts, is_flag):
         return heading.with_role("qualifier")
-    if "U" in texts and all(map(is_flag, texts)) and not (known and len(texts) == 1):
-        return heading.with_role("qualifier")
-    if not heading.text and all(map(is_flag, texts)):
+    # Before the results, U and N may be marks of accreditation.
+    follows = column > 0 and holds_results(sheet, rows, column - 1)
+    if follows and all(map(is_flag, texts)) and (not heading.text or ("U" in texts and not known)):
         return heading.with_role("qualifier")
     if not known and mostly(texts, is_unit):
         return heading.with_role("unit")
@@ -85,19 +91,45 @@ def attach_companions(reading: Reading, table: Table, headings: dict[int, Headin
     """Give each column of results the flags, limits and uncertainties beside it, and drop those from `headings`."""
     sheet, owners = reading.sheet, {column.index: column for column in table.columns}
     first, last = min(owners), max(owners)
+    companions = {column for column, heading in headings.items() if heading.role in COMPANION_ROLES}
+    for column in companions:
+        of_limit = column + 1 in headings and headings[column + 1].role == "legal" and column - 1 not in owners
+        if headings[column].role == "qualifier" and of_limit and _all_signs(sheet, table.rows, column):
+            headings[column] = headings[column].with_role("other")
     for role in sorted(COMPANION_ROLES) if len(owners) > 1 else ():
         columns = [column for column, heading in headings.items() if heading.role == role]
-        if len(columns) == 1 and role not in _FLAGS and (role != "uncertainty" or not first < columns[0] < last):
+        shared = len(columns) == 1 and (role != "uncertainty" or not first < columns[0] < last)
+        if not columns or (role not in _FLAGS and (shared or columns[-1] < first)):
             continue
-        leading = bool(columns) and columns[0] < first and columns[-1] < last
+        leading = columns[0] < first and columns[-1] < last
         for column in columns:
             before = leading and len(columns) >= len(owners)
             if role == "qualifier" and column + 1 in owners:
                 signs = mostly(sheet.distinct(table.rows, column), is_sign)
-                before = column < first or (signs and (leading or columns[-1] < last))
+                before = (signs and (leading or columns[-1] < last)) or (before and column < first)
             side = [index for index in owners if (index > column) == before]
-            if side:
-                add_companion(reading, table, owners[min(side) if before else max(side)], column, headings.pop(column))
+            owner = (min(side) if before else max(side)) if side else None
+            if owner is not None and companions >= set(range(min(owner, column) + 1, max(owner, column))):
+                add_companion(reading, table, owners[owner], column, headings.pop(column))
+            elif role in _FLAGS:
+                _set_flags_aside(reading, table, column, headings.pop(column))
+
+
+def _all_signs(sheet: Sheet, rows: Array, column: int) -> bool:
+    """Whether every row that has a number in the next column has a sign in this one."""
+    numbers = rows[sheet.is_result((rows, column + 1))]
+    return bool(len(numbers) and sheet.map(is_sign, sheet.codes[numbers, column], bool).all())
+
+
+def _set_flags_aside(reading: Reading, table: Table, column: int, heading: Heading) -> None:
+    reading.sheet.leave((table.rows, column), OTHER)
+    texts = reading.sheet.distinct(table.rows, column)
+    if heading.role != "qualifier" or any(flag_kind(text) != Kind.NUMBER for text in texts):
+        found = msg(
+            "The flags under {header} are not beside a column of results.", header=heading.text or f"#{column + 1}"
+        )
+        remedy = msg('Move them there, or list "#{number}" in the option `ignore_columns`.', number=column + 1)
+        reading.problem(found, remedy, (table.header, column))
 
 
 def add_companion(reading: Reading, table: Table, owner: Column, column: int, heading: Heading) -> None:
@@ -123,13 +155,17 @@ def _join(sheet: Sheet, first: Array | None, second: Array) -> Array:
 def take_descriptors(reading: Reading, table: Table, headings: dict[int, Heading], of_samples: bool) -> None:
     """Make details of the descriptive columns. Those without a role are attributes if a row is `of_samples`."""
     sheet = reading.sheet
-    for column, heading in sorted(headings.items(), key=lambda item: item[1].label.rank):
+    first = table.columns[0].index
+    for column, heading in sorted(headings.items(), key=lambda item: (item[1].label.rank, abs(item[0] - first - 0.25))):
         role, where = heading.role, (table.rows, column)
         codes = sheet.column(table.rows, column)
         if not codes.any():
             continue
         if role == "some_limit":
             role = "limit" if {"detected", "censored"} & {other.role for other in headings.values()} else "legal"
+        after_limit = column - 1 in headings and headings[column - 1].role in ("limit", "quantification_limit")
+        if role == "unit" and role in table.details and after_limit:
+            role = "limit_unit"
         if role in SET_ASIDE:
             set_aside(reading, where, role, heading.text)
             continue
@@ -163,11 +199,18 @@ def _suspect_flags(reading: Reading, table: Table, column: int, header: str) -> 
         reading.warn("possible_flags", found)
 
 
-def set_aside(reading: Reading, where: object, role: str, header: str) -> None:
+def set_aside(reading: Reading, where: int | tuple[Array, int], role: str, header: str) -> None:
     """Leave out a row or column of legal limits or statistics, and say so."""
     reading.sheet.leave(where, SET_ASIDE[role])
     if role != "ignored":
-        reading.info("set_aside", msg("{header} was not read as results: {what}.", header=header, what=SET_ASIDE[role]))
+        found = msg("{header} was not read as results: {what}.", header=header, what=SET_ASIDE[role])
+        cells = (reading.sheet.cells[code] for code in np.unique(reading.sheet.codes[where]))
+        if role == "legal" and any(cell.kind == Kind.BELOW and cell.qualifier for cell in cells):
+            reading.warn(
+                "set_aside", msg("{found} Yet it has non-detects: see the option `result_columns`.", found=found)
+            )
+        else:
+            reading.info("set_aside", found)
 
 
 def _choose_sample_column(reading: Reading, table: Table, headings: dict[int, Heading]) -> None:

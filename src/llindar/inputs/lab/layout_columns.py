@@ -154,10 +154,11 @@ class _Block:
         if label.role == "uncertainty" and known and "%" not in text:
             repeated = (sheet.codes[self.header] == sheet.codes[self.header, column]).sum() > 1
             label = label if repeated else Label()
-        elif (label.role in SAMPLE_ROLES | {"other"} and (
-            measured or (known and column and text.isupper() and text != "Y")
-        )) or (text == "Y" and not any(reading.label(sheet.text(self.header, c)).role == "x" for c in range(sheet.width))):
-            label = Label()
+        elif text == "Y":
+            has_x = any(reading.label(sheet.text(self.header, other)).role == "x" for other in range(sheet.width))
+            label = label if has_x else Label()
+        elif label.role in SAMPLE_ROLES | {"other"} and (measured or (known and column and text.isupper())):
+            label = Label()  # COD is an oxygen demand, and no code.
         heading = Heading(text, label)
         if not text and column and sheet.kinds[self.body, column].any() and self.header >= 0:
             # One name over a column of signs and the column of numbers that follows it.

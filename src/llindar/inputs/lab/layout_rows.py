@@ -93,6 +93,7 @@ class _Block:
         results = self._result_columns(headings, rows)
         if not results:
             return None
+        self._refuse_tables_side_by_side(headings, results, rows)
         described = bool((SAMPLE_ROLES - {"type"}) & {h.role for c, h in headings.items() if c not in results})
         if len(results) == 1 and not described and len(np.unique(sheet.codes[rows, self.names])) * 2 <= len(rows):
             # The analytes repeat, so a column without a known header must tell the samples apart.
@@ -191,6 +192,15 @@ class _Block:
                 label = Label(role)
             elif self._holds_limits(column, rows):
                 label = Label("legal")
+            elif self._holds_reporting_limits(column, rows):
+                label = Label("quantification_limit")
+                reading.info(
+                    "limits_by_content",
+                    msg(
+                        "{header} was read as the limits of quantification, which it equals.",
+                        header=text or f"#{column + 1}",
+                    ),
+                )
         return by_content(sheet, rows, column, Heading(text, label))
 
     def _holds_limits(self, column: int, rows: Array) -> bool:
@@ -200,6 +210,19 @@ class _Block:
         if len(limits) < 2 or len(limits) * 3 < len(texts) or any(re.match("<[^=]", text) for text in texts):
             return False
         return any(re.match("<[^=]", self.sheet.texts[code]) for code in np.unique(self.sheet.codes[rows[:200]]))
+
+    def _holds_reporting_limits(self, column: int, rows: Array) -> bool:
+        """Whether a column of plain numbers has the x of nearly every "<x" on its rows."""
+        sheet, rows = self.sheet, rows[:200]
+        if (sheet.kinds[rows, column] == Kind.BELOW).any():
+            return False
+        below = sheet.kinds[rows] == Kind.BELOW
+        equal = [
+            np.fmin(*sheet.cells[sheet.codes[row, column]][1:3]) == np.fmin(*sheet.cells[sheet.codes[row, other]][1:3])
+            for row, other, some in zip(rows, below.argmax(axis=1), below.any(axis=1), strict=True)
+            if some
+        ]
+        return sum(equal) >= max(3, 0.8 * len(equal))
 
     def _result_columns(self, headings: dict[int, Heading], rows: Array) -> list[int]:
         sheet = self.sheet
@@ -212,7 +235,7 @@ class _Block:
                 signed = [sheet.texts[code] for code in np.unique(sheet.codes[rows[:500], column])]
                 wanted = column > self.names and heading.role != "depth" and any(text[:1] == "<" for text in signed)
             else:
-                wanted = not heading.role and column > self.names and self._may_be_sample(column, heading, rows)
+                wanted = not heading.role and self._may_be_sample(column, heading, rows)
             if wanted:
                 results.append(column)
         return results or [
@@ -223,10 +246,14 @@ class _Block:
 
     def _may_be_sample(self, column: int, heading: Heading, rows: Array) -> bool:
         sheet = self.sheet
+        kinds = sheet.kinds[rows, column]
+        if column < self.names:
+            # Numbers before the analytes are their codes, unless some are non-detects or nothing follows.
+            last = not sheet.is_result((rows, slice(self.names + 1, None))).any()
+            return bool(heading.text and (last or (kinds == Kind.BELOW).any())) and holds_results(sheet, rows, column)
         if holds_results(sheet, rows, column):
             return True
-        kinds = sheet.kinds[rows, column]
-        if (kinds == Kind.BELOW).any():
+        if any(text.startswith("<") for text in sheet.distinct(rows[kinds == Kind.BELOW], column)):
             found = msg(
                 "The column {header} was not read: it has results, but far more text. The option `result_columns` "
                 "has it read.",
@@ -243,7 +270,7 @@ class _Block:
         signed = [column for column in chosen if (sheet.kinds[rows, column] == Kind.BELOW).any()]
         if len(chosen) > 1 and len(signed) == 1 and headings[signed[0]].role == "value":
             others = sheet.codes[:, chosen][rows].any(axis=1)
-            if not (others & (sheet.codes[rows, signed[0]] == 0)).any():
+            if not (others & (sheet.codes[rows, signed[0]] == 0)).any() and self._agree(rows, signed[0], chosen):
                 return signed[0]
         if len(chosen) > 1:
             found = msg(
@@ -255,13 +282,40 @@ class _Block:
             self.reading.problem(found, remedy, (self.header, chosen[0]))
         return chosen[0]
 
+    def _agree(self, rows: Array, column: int, others: list[int]) -> bool:
+        """Whether columns have the same numbers, but for rounding, wherever each has a plain one."""
+        sheet = self.sheet
+        numbers = sheet.kinds[:, others][rows] == Kind.NUMBER
+        both = rows[numbers.all(axis=1)][:200]
+
+        def read(index: int) -> Array:
+            return np.array([np.fmin(*sheet.cells[code][1:3]) for code in sheet.codes[both, index]])
+
+        return len(both) > 0 and all(np.allclose(read(column), read(other), rtol=0.06, atol=0) for other in others)
+
+    def _refuse_tables_side_by_side(self, headings: dict[int, Heading], results: list[int], rows: Array) -> None:
+        for column, heading in headings.items():
+            if heading.role == "analyte" and results[0] < column < results[-1]:
+                if (self.sheet.codes[rows, column] != self.sheet.codes[rows, self.names]).any():
+                    found = msg("A second list of analytes stands beside the first.")
+                    self.reading.problem(found, msg("Put one table under the other."), (self.header, column))
+                return
+
     def _read_sections(self, table: Table, sections: Array) -> None:
         """Pass the fraction or the unit in a section's title to the rows under it."""
         sheet = self.sheet
-        titles = np.zeros(sheet.height, np.int32)
+        titles, samples = np.zeros((2, sheet.height), np.int32)
         for row in sections[sections < table.rows[-1]].tolist():
-            titles[row] = sheet.code(" ".join(sheet.text(row, column) for column in sheet.filled(row)))
+            text = " ".join(sheet.text(row, column) for column in sheet.filled(row))
+            label, _, name = text.partition(":")
+            if len(table.columns) == 1 and name and self.reading.label(label).role in ("sample", "location"):
+                samples[row] = sheet.code(name)
+                sheet.describe(row)
+            # A metal without results is no title.
+            titles[row] = 0 if self.reading.analytes.is_metal(text) else sheet.code(text)
             sheet.leave(row, NOTES)
+        if samples.any():
+            table.details.setdefault("sample", fill_down(samples)[table.rows])
         sheet.leave(sections[sections > table.rows[-1]][50:], NOTES)
         if titles.any():
             under = fill_down(titles)[table.rows]

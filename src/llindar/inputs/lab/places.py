@@ -75,6 +75,8 @@ def _from_parts(year: str, month: str, day: str) -> str:
 
 def parse_depth(text: str, unit: str) -> tuple[float, float]:
     """The top and bottom in metres of "0,5-1,0" or "50 cm". One depth is both; text that is no depth gives NaN."""
+    if "e" in text.lower() and (numbers := [number for number in readings(text) if number is not None]):
+        text = f"{numbers[0]:.6f}"
     match = _DEPTH.fullmatch(text.strip("() "))
     if not match:
         return math.nan, math.nan

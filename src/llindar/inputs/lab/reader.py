@@ -117,6 +117,8 @@ def _replace_cells(reading: Reading) -> None:
             found = msg("The option `cells` names {name}, which is not in the file.", name=name)
             reading.problem(found, msg("Give the cell's text, or its place as C7 in a workbook or 7:3 in a text file."))
             continue
+        if value == "" and not (where := where & (original != 0)).any():
+            continue
         found = msg(
             "By the option `cells`, {old} at {place} was read as “{new}” ({count} cells).",
             old=reading.quote(original[where]),
@@ -127,7 +129,7 @@ def _replace_cells(reading: Reading) -> None:
         reading.info("cells_replaced", found)
         sheet.replace(where, "-" if value == "" else value)
         if value == "":
-            reading.left_out.append(where)
+            reading.left_out |= where
 
 
 def _choose_sheet(laid_out: list[tuple[Reading, list[Table]]], file: str) -> tuple[Reading, list[Table]]:
@@ -209,9 +211,8 @@ def _check_options(reading: Reading, results: pd.DataFrame | None) -> None:
 def _unused(reading: Reading) -> list[tuple[Message, int, Message, str]]:
     sheet = reading.sheet
     filled = sheet.codes != 0
-    for where in reading.left_out:
-        sheet.fate[where] = UNSEEN
-        sheet.leave(where, IGNORED)
+    sheet.fate[reading.left_out] = UNSEEN
+    sheet.leave(reading.left_out, IGNORED)
     stray = (sheet.fate == UNSEEN) & sheet.is_result(slice(None))
     if stray.any():
         found = msg(

@@ -54,7 +54,7 @@ class Reading:
             **{as_written(header): Label(role, -1) for role, header in options.columns.items()},
         }
         self.matched: set[str] = set()
-        self.left_out: list[Array] = []
+        self.left_out: Array = np.zeros(sheet.codes.shape, bool)
 
     def label(self, text: str) -> Label:
         """The role of a header, as the options give it or else by its words."""

@@ -118,7 +118,8 @@ _PHRASES = {
     "other": """no, nr, num, numero, item, index, row, fila, orden, comment, comments, remark, remarks, note, notes,
         nota, notas, observaciones, observacions, observacoes, comentarios, description, descripcion, descripcio,
         laboratory, lab, laboratorio, laboratori, client, cliente, project, proyecto, projecte, accreditation,
-        acreditacion, acreditacio, acreditado, acred, dilution, dilution factor, dilucion, factor dilucion, df, z,
+        acreditacion, acreditacio, acreditado, acred, accred, accredited, sop,
+        dilution, dilution factor, dilucion, factor dilucion, df, z,
         elevation, altitude, altitud, cota, distance, distancia, direction, direccion, huso, fus, utm zone, batch,
         lote, recovery, recuperacion, replicate, replica""",
 }
@@ -138,7 +139,8 @@ _LAND_USE = re.compile(
     r"^(?:(?:uso? )?(?:industrial|urbano?|urba|residential|residencial|commercial)|otros usos|altres usos"
     r"|proteccio\w* (?:de |dels? |los )*ecosis\w+)$"
 )
-_SAMPLE_CODE = re.compile(r"[a-z]{2,4} \d{1,3}[a-z]?")
+# VP-1 is a vapour point, not a "valor paramétrico".
+_SAMPLE_CODE = re.compile(r"(?:vp|sco|eca|nca|vma|vle|gac) [a-z]?\d{1,3}[a-z]?(?: .*)?")
 _PATTERNS = (
     (re.compile(r"^(?:fecha|data|date|hora|time)\b|\b(?:date|time)$"), "other"),
     (re.compile(r"^(?:campana|campanya|campanha|campaign) [a-z]+$"), "campaign"),

@@ -77,10 +77,11 @@ def describe_samples(
 
 def _row_labels(reading: Reading, table: Table, rows: list[int], names: int) -> dict[int, tuple[str, Label]]:
     """The label to the left of the results on each row. One cell may hold those of several rows."""
-    sheet, first = reading.sheet, table.columns[0].index
+    sheet, first = reading.sheet, max(table.columns[0].index, names + 1)
+    own = {column.index for column in table.columns}
     labels: dict[int, tuple[str, Label]] = {}
     for row in rows:
-        columns = [names] if row == table.header else [column for column in sheet.filled(row) if column < first]
+        columns = [names] if row == table.header else [c for c in sheet.filled(row) if c < first and c not in own]
         texts = [text for column in columns if (text := sheet.text(row, column))]
         if not texts or row in labels:
             continue
@@ -98,7 +99,7 @@ def _cell(reading: Reading, table: Table, row: int, column: Column) -> int:
     """The code above a column, or above a column of signs or limits that comes before it."""
     sheet = reading.sheet
     code = sheet.merged_code(row, column.index)
-    if code and not sheet.codes[row, max(table.columns[0].index - 1, 1) :].any():
+    if code and not sheet.codes[row, column.index] and not sheet.codes[row, max(table.columns[0].index - 1, 1) :].any():
         return 0  # A title merged across the table.
     if not code and column.companions and all(other.index != column.index - 1 for other in table.columns):
         before = sheet.codes[table.rows, column.index - 1]
@@ -198,6 +199,8 @@ def _refuse_doubtful_columns(reading: Reading, table: Table, detailed: list[bool
     """A column of numbers without the name or details that the samples have may hold limits."""
     sheet = reading.sheet
     named = [bool(column.details.keys() & {"sample", "name", "location", "date"}) for column in table.columns]
+    shares = [(sheet.kinds[table.rows, column.index] == Kind.BELOW).mean() for column in table.columns]
+    usual = np.median([share for share in shares if share] or [0])
     for column, has_name, has_details in zip(table.columns, named, detailed, strict=True):
         header = sheet.text(table.header, column.index)
         if (reading.numbered(column.index) or reading.label(header)).role == "result":
@@ -208,3 +211,10 @@ def _refuse_doubtful_columns(reading: Reading, table: Table, detailed: list[bool
             found = msg("The column {name} holds numbers, but lacks the name or the details of a sample.", name=name)
             remedy = msg('List "{name}" in the option `ignore_columns` or in `result_columns`.', name=name)
             reading.problem(found, remedy, (table.header, column.index))
+        elif not undetected and not has_details and usual >= 0.3 and len(table.rows) >= 10:
+            found = msg(
+                "{name} was read as a sample, but unlike the others it has no non-detects. If it holds limits, list "
+                "it in the option `ignore_columns`.",
+                name=header,
+            )
+            reading.warn("possible_limits", found)

@@ -20,10 +20,12 @@ T = TypeVar("T")
 UNSEEN, RESULT, DESCRIPTOR = 0, 1, 2
 _INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\u2060\ufeff\u00ad\x00-\x08\x0e-\x1b\x7f]|_x000D_")
 
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+
 
 def _clean(text: str) -> str:
     if not (text.isascii() and text.isprintable()) or "_x" in text:
-        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text).translate(_FULL_WIDTH))
         if "Ã" in text or "Â" in text or "Î" in text:
             # UTF-8 that a spreadsheet opened as Windows-1252 and saved again.
             try:

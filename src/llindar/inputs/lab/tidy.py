@@ -107,6 +107,7 @@ def tidy(reading: Reading, tables: list[Table]) -> Tidy | None:
 def _measurements(reading: Reading, records: Records) -> Records:
     """Without the cells that name no analyte, and without water levels and the like."""
     sheet = reading.sheet
+    records = records.select(~reading.left_out[records["row"], records["column"]])
     if not len(records):
         return records
     nameless = sheet.map(lambda text: not any(char.isalnum() for char in text), records["analyte"], bool)
@@ -238,6 +239,10 @@ def _add_numbers(
         own_unit = np.array([bool(cell.unit) for cell in sheet.cells])[records[role]] * records[role]
         which, factors = per_distinct(limit_factor, ids, own_unit, records["limit_unit"], records[f"{role}_header"])
         stated = numbers.value[records[role]]
+        if (bad := (records[role] != 0) & np.isnan(stated)).any():
+            codes = [code for code in np.unique(records[role][bad]) if sheet.cells[code].kind != Kind.MISSING]
+            if codes:
+                reading.warn("unread_limits", msg("These limits cannot be read: {texts}.", texts=reading.quote(codes)))
         limits.append(units.exactly(np.where(stated > 0, stated, np.nan), spread(factors, which, float)))
     uncertainty = read_uncertainty(reading, records, numbers, values)
     converted = Values(values.kind, units.exactly(values.number, factor), values.qualifier)

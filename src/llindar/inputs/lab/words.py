@@ -4,12 +4,15 @@ import re
 import unicodedata
 from functools import lru_cache
 
+_ASCII_WORD = re.compile(r"[a-z0-9]+")
 _SMALL_WORDS = frozenset(["de", "del", "la", "el", "of", "the", "da", "do", "su", "d", "l"])
 
 
 @lru_cache(maxsize=1 << 16)
 def fold(text: str) -> str:
     """Lower-case words without accents, one space apart."""
+    if text.isascii():
+        return " ".join(_ASCII_WORD.findall(text.lower()))
     plain = unicodedata.normalize("NFKD", text.replace("·", "")).lower()
     return " ".join(re.findall(r"[^\W_]+", "".join(char for char in plain if not unicodedata.combining(char))))
 
