@@ -539,3 +539,30 @@ def test_a_second_column_of_values_that_differs_is_not_chosen(refusal):
 
 def test_flags_far_from_any_result_are_refused(refusal):
     assert "not beside" in refusal("Analyte,Flag,Units,Method,Group,A,B\nLead,U,mg/kg,x,y,1,2\n")
+
+
+def test_a_certificate_of_one_sample_with_limits_under_the_name_of_a_law(read):
+    found = read("""
+        Punto de muestreo: Font Vella;;Matriz: Agua superficial
+        Parámetro;Resultado;NOM 127;LD;Referencia;Fecha y hora de análisis
+        Arsénico;3 µg As/L;0,1 mg As/L;0,001 mg As/L;SM 3114;08-09-2023 14:30
+        Bario;0,072 mg Ba/L;4 mg Ba/L;0,002 mg Ba/L;SM 3120;15-09-2023 17:36
+        Cadmio;ND;0,01 mg Cd/L;0,001 mg Cd/L;SM 3120;15-09-2023 17:36
+        """)
+    assert (found.shown, set(found["sample"])) == ([0.003, 0.072, "<0.001"], {"Font Vella"})
+    assert (set(found["medium"]), set(found["unit"]), set(found["date"])) == ({"surface_water"}, {"mg/L"}, {""})
+
+
+def test_a_sample_with_nothing_detected_is_no_column_of_flags(read):
+    found = read("Muestra;;A;B\nParámetro;Unidad;;\nPlomo;mg/l;1;ND\nZinc;mg/l;2;ND\n")
+    assert found.shown == [1, "<?", 2, "<?"]
+
+
+def test_non_detects_among_the_remarks(read):
+    found = read("""
+        Muestra;Parámetro;Resultado;Unidad;Observaciones;Start depth;Depth unit
+        A;Plomo;5;mg/l;<LQ;10;ft
+        A;Zinc;7;mg/l;repetido;10;ft
+        A;Cobre;;mg/l;No detectado;10;ft
+        """)
+    assert (found.shown, set(found["depth_top"])) == (["<5.0", 7, "<?"], {3.048})

@@ -177,8 +177,8 @@ def flag_kind(text: str) -> Kind:
 
 
 def is_flag(text: str) -> bool:
-    """Whether the text is a sign or a laboratory's qualifier, and nothing else."""
-    return bool(_SIGN.fullmatch(text) or _LETTERS.fullmatch(text))
+    """Whether the text is a sign or a laboratory's qualifier, and could not be a result by itself, as ND could."""
+    return bool(_SIGN.fullmatch(text) or _LETTERS.fullmatch(text)) and text not in ("ND", "NQ", "DNQ", "NR")
 
 
 def is_sign(text: str) -> bool:

@@ -169,8 +169,8 @@ def take_descriptors(reading: Reading, table: Table, headings: dict[int, Heading
         if role in SET_ASIDE:
             set_aside(reading, where, role, heading.text)
             continue
-        if not role and of_samples and len(table.columns) == 1:
-            _suspect_flags(reading, table, column, heading.text)
+        if role in ("", "other") and len(table.columns) == 1:
+            _look_for_flags(reading, table, column, heading.text)
         taken = role in table.details and role != "qualifier"
         usable = role not in ("", "other", "value", "analyte", "result") and not taken
         if usable and (of_samples or role != "name"):
@@ -186,9 +186,21 @@ def take_descriptors(reading: Reading, table: Table, headings: dict[int, Heading
         _fill_samples_down(reading, table)
 
 
-def _suspect_flags(reading: Reading, table: Table, column: int, header: str) -> None:
-    """Beside results with no "<", a column of yes and no may be all that tells limits from detections."""
+def _look_for_flags(reading: Reading, table: Table, column: int, header: str) -> None:
+    """A column of remarks, or of yes and no, may be all that tells limits from detections."""
     sheet = reading.sheet
+    kinds, codes = sheet.kinds[table.rows, column], sheet.codes[table.rows, column]
+    said = kinds == Kind.BELOW
+    said[said] = sheet.map(lambda text: not is_flag(text) and not re.search(r"\d", text), codes[said], bool)
+    if said.any() and not (kinds == Kind.NUMBER).any():
+        table.details["qualifier"] = _join(sheet, table.details.get("qualifier"), codes * said)
+        sheet.describe((table.rows[said], column))
+        found = msg(
+            "Results with {texts} under {header} were read as non-detects.",
+            texts=reading.quote(codes[said]),
+            header=header or f"#{column + 1}",
+        )
+        reading.info("flags_by_content", found)
     answers = {yes_or_no(text) for text in sheet.distinct(table.rows, column)[:5]}
     if answers == {True, False} and not (sheet.kinds[table.rows, table.columns[0].index] == Kind.BELOW).any():
         found = msg(
@@ -219,10 +231,9 @@ def _choose_sample_column(reading: Reading, table: Table, headings: dict[int, He
     analytes = details.get("analyte", np.zeros(len(table.rows), np.int32))
 
     def numbers_results(codes: Array) -> bool:
-        return bool((analytes != analytes[0]).any()) and (
-            len(np.unique(codes)) == len(codes)
-            or group_ids(codes, analytes).max() == group_ids(analytes).max() == group_ids(codes).max()
-        )
+        """Whether the codes are one for each row, or follow the analyte as a method's do."""
+        follow = group_ids(codes, analytes).max() == group_ids(analytes).max() and group_ids(codes).any()
+        return bool(group_ids(analytes).any() and (follow or len(np.unique(codes)) == len(codes)))
 
     if "name" in details and numbers_results(details["name"]):
         del details["name"]
@@ -277,7 +288,7 @@ def _fill_samples_down(reading: Reading, table: Table) -> None:
 def read_titles(reading: Reading, table: Table, rows: Iterable[int], notes: Iterable[int] = ()) -> None:
     """Take what lines such as "Matriz: suelo" say of all samples, and a unit from those or from the `notes`."""
     sheet, rows = reading.sheet, list(rows)
-    units = set()
+    units, named = set(), table.details.keys() & {"sample", "location", "name"}
     for row in [*rows, *notes]:
         free = [column for column in sheet.filled(row) if not sheet.fate[row, column]]
         texts = [sheet.text(row, column) for column in free]
@@ -289,7 +300,7 @@ def read_titles(reading: Reading, table: Table, rows: Iterable[int], notes: Iter
             following = free[position + 1 : position + 2] if not value.strip() else []
             if role not in _TITLE_ROLES or fold(name) in _BARE_DATE or not (following or value.strip()):
                 continue
-            one_sample = table.layout == "samples_in_columns" and len(table.columns) == 1
+            one_sample = "analyte" in table.details and len(table.columns) == 1 and not named
             if role in ("sample", "depth", "x", "y") and not one_sample:
                 continue
             code = int(sheet.codes[row, following[0]]) if following else sheet.code(value)

@@ -99,6 +99,10 @@ class _Block:
             # The analytes repeat, so a column without a known header must tell the samples apart.
             described = any(not h.role and sheet.codes[rows, c].all() for c, h in headings.items() if c not in results)
         values = [column for column in results if headings[column].role == "value"]
+        headed = all(sheet.codes[self.header, results]) and labels.count("value") == len(values) == 1
+        if headed and reading.options.layout is None:
+            # Beside the one column headed "Resultado", other numbers are limits or factors, and no samples.
+            results = [column for column in results if headings[column].role in ("value", "result")]
         dated = all(_is_date(sheet, sheet.codes[self.header, column]) for column in results)
         if reading.options.layout != "samples_in_columns" and not dated and (long or (described and len(values) == 1)):
             results = [self._value_column(headings, values or results, rows)]

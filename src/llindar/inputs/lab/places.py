@@ -10,7 +10,7 @@ from llindar.core.messages import msg
 from llindar.inputs.dates import date_readings, month_number
 from llindar.inputs.lab.cells import Kind
 from llindar.inputs.lab.decimals import Numbers
-from llindar.inputs.lab.headers import METRES, length_in
+from llindar.inputs.lab.headers import METRES, length_in, length_unit
 from llindar.inputs.lab.reading import Reading
 from llindar.inputs.lab.records import Records
 from llindar.inputs.lab.sheet import Array, per_distinct, spread
@@ -98,8 +98,8 @@ def read_depths(reading: Reading, records: Records, names: Array) -> tuple[Array
     unread: list[int] = []
     assumed: list[float] = []
 
-    def depth(code: int, header: int) -> tuple[float, float]:
-        unit = length_in(sheet.texts[header])
+    def depth(code: int, header: int, beside: int) -> tuple[float, float]:
+        unit = length_unit(sheet.texts[beside]) or length_in(sheet.texts[header])
         found = parse_depth(sheet.texts[code], unit or option or "m")
         if math.isnan(found[0]) and sheet.cells[code].kind not in (Kind.EMPTY, Kind.MISSING):
             unread.append(code)
@@ -108,7 +108,7 @@ def read_depths(reading: Reading, records: Records, names: Array) -> tuple[Array
         return found
 
     def both(codes: Array, headers: Array) -> tuple[Array, Array]:
-        ids, found = per_distinct(depth, codes, headers)
+        ids, found = per_distinct(depth, codes, headers, records["depth_unit"])
         return spread([top for top, _ in found], ids, float), spread([bottom for _, bottom in found], ids, float)
 
     codes = records["depth"]

@@ -66,7 +66,8 @@ _PHRASES = {
     "month": "month, mes",
     "day": "day, dia",
     "campaign": "campaign, campana, campanya, campanha, round, sampling round, ronda, survey, event, periodo, season",
-    "medium": """medium, matrix, matriz, matriu, sample matrix, matriz muestra, matrix code, matrix type, tipo matriz,
+    "medium": """medium, matrix, matriz, matriu, sample matrix, sample matrix code,
+        matriz muestra, matrix code, matrix type, tipo matriz,
         medio, medi, meio, naturaleza muestra""",
     "type": "sample type, sample type code, tipo muestra, tipus mostra, tipo amostra, type, tipo, tipus",
     "qc": """qc, qa qc, qc type, control calidad, control qualitat, normal sample or field duplicate,
@@ -76,6 +77,7 @@ _PHRASES = {
     "zone": "zone, zona, sector, exposure unit, zona exposicion, decision unit",
     "depth": """depth, sample depth, depth interval, depth range, profundidad, profundidad muestra,
         profundidad muestreo, intervalo profundidad, prof, profunditat, fondaria, profundidade, tramo""",
+    "depth_unit": "depth unit, depth units, unidad profundidad",
     "depth_top": """depth top, top depth, top, depth from, start depth, upper depth, from, profundidad inicial,
         profundidad superior, profundidad desde, prof inicial, prof sup, prof desde, desde, techo,
         profunditat inicial, fondaria inicial, des de, profundidade inicial""",
@@ -88,7 +90,8 @@ _PHRASES = {
     "latitude": "latitude, latitud, lat",
     "method": """method, analytical method, analysis method, test method, method code, metodo, metodo analisis,
         metodo analitico, metodo ensayo, metodo referencia, metode, metode analisi, metodologia, procedimiento,
-        procediment, pnt, tecnica, technique, norma""",
+        procediment, ref metodo, lab anl method name, pnt,
+        tecnica, technique, norma""",
     "limit": """detection limit, limit of detection, method detection limit, limite deteccion, lim deteccion,
         limit deteccio, limite deteccao, lim det, lod, ld, ldd, ldm, mdl, dl""",
     "quantification_limit": """quantification limit, quantitation limit, limit of quantification,
@@ -121,7 +124,7 @@ _PHRASES = {
         acreditacion, acreditacio, acreditado, acred, accred, accredited, sop,
         dilution, dilution factor, dilucion, factor dilucion, df, z,
         elevation, altitude, altitud, cota, distance, distancia, direction, direccion, huso, fus, utm zone, batch,
-        lote, recovery, recuperacion, replicate, replica""",
+        lote, rango, rang, range, recovery, recuperacion, replicate, replica""",
 }
 _LABELS = {
     phrase: Label(role, rank)
@@ -129,7 +132,7 @@ _LABELS = {
     for rank, phrase in reversed(list(enumerate(keys(phrases))))
 }
 _LEGAL = re.compile(
-    r"\b(?:ngrs?|vgi|vgnr|vie [abc]|eca|nca|lmp|vmp|vma|vp|mcls?|rsls?|scos?|gac|sgv|eqs|vle|conama|rd \d+ \d+|r d \d+"
+    r"\b(?:ngrs?|vgi|vgnr|vie [abc]|eca|nca|lmp|vmp|vma|vp|mcls?|rsls?|scos?|gac|sgv|eqs|vle|cma|conama|rd \d+ \d+|r d \d+"
     r"|decret|decreto|directiv[ae]|normativ[ao]|legisla\w+|legal(?:es|s)?|regulatory|criteri[aos]*|guidelines?"
     r"|standards?|screening|threshold|umbral|llindar|interven[ct]\w+|action level|(?:limit|target|reference) values?"
     r"|(?:valor(?:es|s)?|nivel(?:es|ls?)?) (?:de |d )?(?:parametric|limit|guia|ref|objet|object|generic|fondo|fons)\w*"
@@ -140,7 +143,7 @@ _LAND_USE = re.compile(
     r"|proteccio\w* (?:de |dels? |los )*ecosis\w+)$"
 )
 # VP-1 is a vapour point, not a "valor paramétrico".
-_SAMPLE_CODE = re.compile(r"(?:vp|sco|eca|nca|vma|vle|gac) [a-z]?\d{1,3}[a-z]?(?: .*)?")
+_SAMPLE_CODE = re.compile(r"(?:vp|sco|eca|nca|vma|vle|cma|gac) [a-z]?\d{1,3}[a-z]?(?: .*)?")
 _PATTERNS = (
     (re.compile(r"^(?:fecha|data|date|hora|time)\b|\b(?:date|time)$"), "other"),
     (re.compile(r"^(?:campana|campanya|campanha|campaign) [a-z]+$"), "campaign"),

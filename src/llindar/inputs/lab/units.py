@@ -1,5 +1,6 @@
 """Each record's medium and unit, and the conversion of its numbers."""
 
+import math
 import re
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ from llindar.inputs.concentration_units import (
     parse_concentration_unit,
     parse_volume_ratio,
 )
+from llindar.inputs.lab.cells import Kind
 from llindar.inputs.lab.headers import is_no_unit, split_header
 from llindar.inputs.lab.reading import Reading
 from llindar.inputs.lab.records import Records
@@ -56,6 +58,12 @@ def written_units(reading: Reading, records: Records) -> Array:
         if as_written(name) not in overridden:
             found = msg("{analyte} is also given the unit {unit}.", analyte=name, unit=sheet.texts[beside[position]])
             reading.problem(found, msg("Say which is right in the option `units`."), records.cell(position))
+    # A bare "ND" among results that carry their units has that of its limit.
+    bare = np.array(
+        [cell.kind == Kind.BELOW and math.isnan(cell.point) and math.isnan(cell.comma) for cell in sheet.cells]
+    )[records["cell"]]
+    for role in ("limit", "quantification_limit"):
+        stated = np.where(bare & (stated == 0), in_cell[records[role]], stated)
     return np.where(in_cell[records["cell"]] != 0, in_cell[records["cell"]], stated)
 
 
