@@ -32,7 +32,7 @@ _AMOUNTS = {
 }
 _PARTS = {"ppm": 0, "ppb": -3}
 _BY_VOLUME = {"ppmv": 1.0, "ppbv": 1e-3, "pptv": 1e-6}
-_PERCENT = {"%", "%w/w", "%p/p", "%m/m", "%wt", "wt%", "%peso", "%enpeso"}
+_PERCENT = {"%", "%w/w", "%p/p", "%m/m", "%wt", "wt%", "mass%", "%peso", "%enpeso"}
 
 _BASES: dict[Basis, str] = {
     "dry": r"s\.? ?m\.? ?s|m\.? ?s|s\.? ?s\.? ?s|s\.? ?s|s\.? ?p\.? ?s|p\.? ?s|b\.? ?s|d\.? ?w|d\.? ?m|d\.? ?s|dwt"

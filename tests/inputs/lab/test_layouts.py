@@ -566,3 +566,35 @@ def test_non_detects_among_the_remarks(read):
         A;Cobre;;mg/l;No detectado;10;ft
         """)
     assert (found.shown, set(found["depth_top"])) == (["<5.0", 7, "<?"], {3.048})
+
+
+def test_ags_goes_by_the_text_of_results_and_marks_leachates(read):
+    found = read(
+        """
+        "GROUP","ERES"
+        "HEADING","LOCA_ID","SAMP_TOP","ERES_MATX","ERES_NAME","ERES_RTXT","ERES_RUNI","ERES_DETF","ERES_IQLF"
+        "DATA","TP1","0.50","SOLID","Lead","140","mg/kg","N",""
+        "DATA","TP1","0.50","SOLID","Zinc","80","mg/kg","","<"
+        "DATA","TP1","0.50","SOLID","Benzene","< 1.0","mg/kg","N",""
+        "DATA","TP1","0.50","LIQUID","Lead","0.2","mg/l","",""
+        """,
+        medium="soil",
+    )
+    assert (found.shown, found["fraction"]) == ([140, 80, "<1.0", 0.2], ["", "", "", "leachate"])
+    assert (set(found["sample"]), set(found["medium"])) == ({"TP1 0.5 m"}, {"soil"})
+    assert "flags_overruled" in found.warnings
+
+
+def test_a_short_title_over_one_column_marks_its_limits(read):
+    found = read(";;Normativa;\nParámetro;Unidad;A2;R1\nPlomo;mg/l;<0,05;0,01\nZinc;mg/l;5;1\n")
+    assert set(found["sample"]) == {"R1"}
+
+
+def test_one_result_in_two_units_is_not_two_samples(read, refusal):
+    text = "Parameter,ppbv Result,ppbv RL,ug/m3 Result,ug/m3 RL\nBenzene,1,0.2,3.2,0.64\nToluene,ND,0.2,ND,0.75\n"
+    assert "`columns`" in refusal(text)
+    assert read(text, columns={"value": "ug/m3 Result"}).shown == [0.0032, "<0.00075"]
+
+
+def test_numbers_beside_their_header_are_refused(refusal):
+    assert "Line the cells up" in refusal("Parameter,Result,,RL\nBenzene,,1.5,0.2\nToluene,,ND,0.2\n")

@@ -60,6 +60,7 @@ _MISSING = frozenset(
         sin datos, sin dato, sin muestra, sense dades, sem dados, no aplica, no procede, no solicitado, no medido"""
     )
 )
+_NOT_DONE = re.compile(r"s i$|sin informacion|no (?:se|es va) (?:midi|determin|anali|muestre|mostrej|mesur|tom)")
 _REJECTED = frozenset(keys("int, interf, interference, interferencia, interferencias, rejected, rechazado, anulado"))
 
 _BELOW_SIGN = (
@@ -110,7 +111,7 @@ def _parse_text(text: str) -> Cell:
     if _VALUE.match(text):
         return _parse_number(text, Kind.NUMBER)
     word = key(text)
-    if word in _MISSING or not text.strip("-–—_./ "):
+    if word in _MISSING or _NOT_DONE.match(fold(text)) or not text.strip("-–—_./ "):
         return Cell(Kind.MISSING)
     if word in _REJECTED:
         return Cell(Kind.REJECTED)

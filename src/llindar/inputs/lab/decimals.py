@@ -129,6 +129,8 @@ class Numbers:
 
     def choose(self, point: float, comma: float) -> float:
         """One of two readings of a number outside the results, such as an uncertainty."""
+        if abs(np.fmax(point, comma)) > _LARGEST:
+            return np.nan
         if np.isnan(point) or np.isnan(comma):
             return comma if np.isnan(point) else point
         return comma if self.mark == "," else point if self.mark == "." else min(point, comma, key=abs)

@@ -62,6 +62,12 @@ def holds_results(sheet: Sheet, rows: Array, column: int) -> bool:
     return count > 0 and count * 2 >= (sheet.kinds[rows, column] == Kind.TEXT).sum()
 
 
+def has_non_detects(sheet: Sheet, rows: Array, column: int) -> bool:
+    """Whether a column has non-detects, leaving aside "≤10", which is how limits are written."""
+    texts = sheet.distinct(rows[sheet.kinds[rows, column] == Kind.BELOW], column)
+    return any(not text.startswith(("<=", "≤")) for text in texts)
+
+
 def by_content(sheet: Sheet, rows: Array, column: int, heading: Heading, known: bool = False) -> Heading:
     """Give a role to a column whose header has none or has two meanings, from what the column holds."""
     if heading.label.rank < 0 or heading.role not in ("", "statistic", "basis", "censored", "fraction"):

@@ -20,6 +20,7 @@ _OTHER = re.compile(
 _NO_UNIT = re.compile(r"[-–—_.]*|n/?a|none|adim(?:ensional)?\.?|unitless", re.IGNORECASE)
 # A ratio that looks like a unit, known or not, so that an unknown one is reported instead of taken for a name.
 _RATIO = re.compile(r"[munpµμ]?g ?/ ?\w[^()]{0,25}", re.IGNORECASE)
+_UNIT_FIRST = re.compile(r"(pp[bm]v|[munµμ]g[/_](?:m3|l|kg))[ _]([^\W\d_]{2,}[^/]*)", re.IGNORECASE)
 _START = re.compile(r"(?<=[ _(\[,;])(?=[^ _(\[])")
 
 
@@ -53,8 +54,8 @@ def is_unit(text: str) -> bool:
 
 @lru_cache(maxsize=1 << 16)
 def split_header(text: str) -> Header:
-    """Part a name from the unit that follows it, or that stands in brackets inside it."""
-    if len(text) > 200:
+    """Part a name from the unit that follows it, stands in brackets inside it, or comes before it."""
+    if len(text) > 200 or is_unit(text):
         return Header(text)
     for start in _START.finditer(text):
         name, tail = text[: start.start()].rstrip(" _([,;"), text[start.start() :].rstrip(" *:")
@@ -67,7 +68,8 @@ def split_header(text: str) -> Header:
         # The m of "Xileno (m)" is no metre, and the Mg of "Magnesio Mg L" no milligram; callers ask about lengths.
         if name and not length_unit(unit) and (is_unit(unit) or (bracketed and _RATIO.fullmatch(unit))):
             return Header(re.sub(r" (?:en|in|em)$", "", name) + rest, unit.strip())
-    return Header(text)
+    first = _UNIT_FIRST.fullmatch(text)
+    return Header(first[2], first[1]) if first and is_concentration(first[1]) else Header(text)
 
 
 def length_in(header: str) -> str:

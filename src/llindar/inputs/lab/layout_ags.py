@@ -2,11 +2,13 @@
 
 import numpy as np
 
+from llindar.core.media import SOLIDS
 from llindar.core.messages import msg
 from llindar.inputs.lab.cells import Kind
 from llindar.inputs.lab.descriptors import OTHER
 from llindar.inputs.lab.reading import Column, Reading, Table
-from llindar.inputs.lab.sheet import Array, Sheet, per_distinct, spread
+from llindar.inputs.lab.sheet import Array, Sheet, group_ids, per_distinct, spread
+from llindar.inputs.lab.vocabulary import fraction_in, medium_of
 from llindar.inputs.tables.ags import Group
 
 _RESULT_GROUPS = ("ERES", "ELRG")
@@ -79,6 +81,8 @@ def _result_tables(reading: Reading, name: str, group: Group, groups: dict[str, 
         if column is not None and len(own):
             table = Table("ags", group.heading_rows[1], own, [Column(column)])
             _add_details(sheet, table, name, group)
+            table.defaults["text_decides"] = int(column == text)
+            _mark_leachates(sheet, table, group, name)
             for other, (key, roles) in _LOOKUPS.items():
                 if other in groups:
                     _look_up(sheet, table, group, groups[other], key, roles)
@@ -97,6 +101,22 @@ def _add_details(sheet: Sheet, table: Table, name: str, group: Group) -> None:
         table.details[role] = codes
     for role in ("depth_top", "depth_bottom"):
         table.defaults[f"{role}_header"] = sheet.code(f"SAMP_TOP ({group.units.get('SAMP_TOP') or 'm'})")
+
+
+def _mark_leachates(sheet: Sheet, table: Table, group: Group, name: str) -> None:
+    """The liquid results of a sample that is solid come from a leaching test."""
+    if f"{name}_MATX" not in group.columns:
+        return
+    rows = np.array(group.data_rows)
+    matrices = sheet.codes[rows, group.columns[f"{name}_MATX"]]
+    solid = sheet.map(lambda text: medium_of(text) in ("solid", *SOLIDS) and not fraction_in(text), matrices, bool)
+    samples = group_ids(matrices * 0, *(sheet.codes[rows, group.columns[h]] for h in _SAMPLE_KEY if h in group.columns))
+    of_solid = np.zeros(samples.max() + 1, np.int32)
+    of_solid[samples[solid]] = matrices[solid]
+    liquid = sheet.map(lambda text: medium_of(text) == "water" or fraction_in(text) == "leachate", matrices, bool)
+    own = np.where(liquid, of_solid[samples], 0)[np.isin(rows, table.rows)]
+    table.details["medium"] = np.where(own != 0, own, table.details["medium"])
+    table.details["fraction"] = np.where(own != 0, sheet.code("leachate"), table.details["fraction"])
 
 
 def _look_up(

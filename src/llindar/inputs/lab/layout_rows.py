@@ -14,6 +14,7 @@ from llindar.inputs.lab.descriptors import (
     attach_companions,
     by_content,
     check_widths,
+    has_non_detects,
     holds_results,
     read_titles,
     take_descriptors,
@@ -78,6 +79,7 @@ class _Block:
                 break
             self.below.append(row)
         self.body = self.body[len(self.below) :]
+        self.header_names = {split_header(sheet.text(header, column)).name for column in sheet.filled(header)}
 
     def read(self, previous: Table | None, legends: Legends) -> Table | None:
         reading, sheet = self.reading, self.sheet
@@ -94,6 +96,9 @@ class _Block:
         if not results:
             return None
         self._refuse_tables_side_by_side(headings, results, rows)
+        self._refuse_shifted_cells(headings, results, rows)
+        if reading.options.layout != "samples_in_columns":
+            results = [column for column in results if headings[column].label == Label("value", -1)] or results
         described = bool((SAMPLE_ROLES - {"type"}) & {h.role for c, h in headings.items() if c not in results})
         if len(results) == 1 and not described and len(np.unique(sheet.codes[rows, self.names])) * 2 <= len(rows):
             # The analytes repeat, so a column without a known header must tell the samples apart.
@@ -114,7 +119,8 @@ class _Block:
         sheet.describe((rows, self.names))
         check_widths(reading, table, [self.header, *self.below, *(self.above if layout != "long" else ())])
         for column in table.columns:
-            if unit := split_header(f"_ {headings.pop(column.index).text}").unit:
+            text = headings.pop(column.index).text
+            if unit := text if is_concentration(text) else split_header(text).unit:
                 column.details["unit"] = sheet.code(unit)
         attach_companions(reading, table, headings)
         if layout == "samples_in_columns":
@@ -185,16 +191,17 @@ class _Block:
             elif banner and found.role and not text:
                 text, label = other, found
             elif banner and is_legal(other) and label.role in ("", "value", "some_limit", "statistic", "zone"):
-                # A title that merely mentions the limits stands over non-detects, or over one column of many.
-                limits = np.isin(sheet.kinds[rows, column], Kind.BELOW).any() and not self._holds_limits(column, rows)
-                if not limits and (len(other) < 40 or not sheet.codes[row, column] or len(sheet.filled(row)) > 1):
+                # A title that merely mentions the limits is long, or is merged over columns with non-detects.
+                own, short = sheet.codes[row, column], len(other) < 40
+                if (own and short) or (
+                    not has_non_detects(sheet, rows, column) and (short or not own or len(sheet.filled(row)) > 1)
+                ):
                     text, label = f"{other} {text}".strip(), Label("legal")
         if not label.role and column > self.names:
             role, owner = companion_of(text)
-            owners = {split_header(sheet.text(self.header, other)).name for other in sheet.filled(self.header)}
-            if owner in owners or reading.label(owner).role == "value":
+            if role and (owner in self.header_names or reading.label(owner).role == "value"):
                 label = Label(role)
-            elif self._holds_limits(column, rows):
+            elif self._holds_limits(column, rows) or self._is_under_legal_title(column):
                 label = Label("legal")
             elif self._holds_reporting_limits(column, rows):
                 label = Label("quantification_limit")
@@ -206,6 +213,18 @@ class _Block:
                     ),
                 )
         return by_content(sheet, rows, column, Heading(text, label))
+
+    def _is_under_legal_title(self, column: int) -> bool:
+        """Whether the details above a column, which give it no date, include a short title of legal limits."""
+        sheet = self.sheet
+        rows = [
+            row
+            for step, row in enumerate(self.above[::-1], 1)
+            if row == self.header - step and sheet.codes[row, column]
+        ]
+        titles = [sheet.text(row, column) for row in rows if not sheet.codes[row, self.names]]
+        dated = any(_is_date(sheet, sheet.codes[row, column]) for row in rows)
+        return not dated and any(len(text) < 25 and is_legal(text) for text in titles)
 
     def _holds_limits(self, column: int, rows: Array) -> bool:
         """Whether a column has cells such as "≤10" or "6,5-9" where others have "<", as legal limits do."""
@@ -296,6 +315,15 @@ class _Block:
             return np.array([np.fmin(*sheet.cells[code][1:3]) for code in sheet.codes[both, index]])
 
         return len(both) > 0 and all(np.allclose(read(column), read(other), rtol=0.06, atol=0) for other in others)
+
+    def _refuse_shifted_cells(self, headings: dict[int, Heading], results: list[int], rows: Array) -> None:
+        """In tables taken from a PDF, numbers often stand beside their header and not under it."""
+        sheet = self.sheet
+        for column in results:
+            beside = [other for other in (column - 1, column + 1) if other in headings and not headings[column].text]
+            if any(headings[other].role == "value" and not sheet.codes[rows, other].any() for other in beside):
+                found = msg("These numbers have no header, and the header beside them has no numbers.")
+                self.reading.problem(found, msg("Line the cells up with their headers."), (self.header, column))
 
     def _refuse_tables_side_by_side(self, headings: dict[int, Heading], results: list[int], rows: Array) -> None:
         for column, heading in headings.items():

@@ -10,6 +10,7 @@ import pandas as pd
 from llindar.core.messages import Message, first_of, msg
 from llindar.core.problems import InputError, Notice, Problem
 from llindar.inputs.lab.analytes import Analytes, Resolve
+from llindar.inputs.lab.cells import Kind
 from llindar.inputs.lab.checks import check_results
 from llindar.inputs.lab.descriptors import IGNORED
 from llindar.inputs.lab.headers import is_concentration, split_header
@@ -220,7 +221,8 @@ def _unused(reading: Reading) -> list[tuple[Message, int, Message, str]]:
             count=int(stray.sum()),
             place=sheet.grid.place(*np.argwhere(stray)[0]),
         )
-        reading.warn("outside", found)
+        results = (sheet.kinds[stray] == Kind.BELOW).any()
+        reading.tell(Notice("lab_outside", found, "gap" if results else "warning"))
     sheet.leave(filled, msg("outside the table"))
     rows = []
     for number, reason in sheet.reasons.values():

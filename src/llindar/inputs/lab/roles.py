@@ -132,9 +132,10 @@ _LABELS = {
     for rank, phrase in reversed(list(enumerate(keys(phrases))))
 }
 _LEGAL = re.compile(
-    r"\b(?:ngrs?|vgi|vgnr|vie [abc]|eca|nca|lmp|vmp|vma|vp|mcls?|rsls?|scos?|gac|sgv|eqs|vle|cma|conama|rd \d+ \d+|r d \d+"
-    r"|decret|decreto|directiv[ae]|normativ[ao]|legisla\w+|legal(?:es|s)?|regulatory|criteri[aos]*|guidelines?"
-    r"|standards?|screening|threshold|umbral|llindar|interven[ct]\w+|action level|(?:limit|target|reference) values?"
+    r"\b(?:ngrs?|vgi|vgnr|vie [abc]|eca|nca|lmp|vmp|vma|vp|mcls?|rsls?|scos?|gac|sgv|eqs|vle|cma|conama"
+    r"|rd \d+ \d+|r d \d+|decret|decreto|directiv[ae]|normativ[ao]|legisla\w+|legal(?:es|s)?|regulatory"
+    r"|criteri[aos]*|guidelines?|standards?|screening|threshold|umbral|llindar|interven[ct]\w+|action level"
+    r"|(?:limit|target|reference) values?"
     r"|(?:valor(?:es|s)?|nivel(?:es|ls?)?) (?:de |d )?(?:parametric|limit|guia|ref|objet|object|generic|fondo|fons)\w*"
     r"|permi[st]i[bd]\w+|admis+i[bv]\w+|(?:limite?s?|lim) (?:max|sup|de vertido)\w*)\b"
 )

@@ -7,7 +7,7 @@ import numpy as np
 from llindar.core.messages import msg
 from llindar.inputs.dates import date_readings
 from llindar.inputs.lab.cells import Kind
-from llindar.inputs.lab.descriptors import mostly
+from llindar.inputs.lab.descriptors import has_non_detects, mostly
 from llindar.inputs.lab.headers import is_unit, length_unit, split_header
 from llindar.inputs.lab.reading import Column, Reading, Table
 from llindar.inputs.lab.roles import SAMPLE_ROLES, Label
@@ -16,6 +16,9 @@ from llindar.inputs.lab.vocabulary import medium_of
 COLUMN_ROLES = SAMPLE_ROLES | {"unit", "basis", "fraction", "other"}
 """Roles of rows that say something about each column."""
 
+
+_NEXT_LABEL = re.compile(r"[a-zA-Z]{2}:(?: |$)")
+_PLACEHOLDER = re.compile(r"dd\W|mm\W|hh\W|yyyy|aaaa", re.IGNORECASE)
 
 Legends = list[tuple[int, str, dict[str, int]]]
 """For each line of a key to numbered samples: its row, the number, and the sample's details."""
@@ -60,7 +63,10 @@ def describe_samples(
     labels = _row_labels(reading, table, [*above, table.header, *below], names)
     for row, (text, label) in sorted(labels.items(), key=lambda item: item[1][1].rank):
         _take_row(reading, table, row, text, label)
-    detailed = [any(role in SAMPLE_ROLES for role in column.details) for column in table.columns]
+    detailed = [
+        any(role in SAMPLE_ROLES and not _PLACEHOLDER.match(sheet.texts[code]) for role, code in column.details.items())
+        for column in table.columns
+    ]
     if table.header not in labels:
         _take_header(reading, table)
     for row in [*above[::-1][:4], *below]:
@@ -111,6 +117,8 @@ def _cell(reading: Reading, table: Table, row: int, column: Column) -> int:
 def _take_row(reading: Reading, table: Table, row: int, text: str, label: Label) -> None:
     sheet = reading.sheet
     codes = [_cell(reading, table, row, column) for column in table.columns]
+    # Among the titles, the next pair of label and value may stand over a column.
+    codes = [0 if _NEXT_LABEL.search(sheet.texts[code]) else code for code in codes]
     if not any(codes):
         return
     role = label.role if label.role in COLUMN_ROLES - {"other"} else ""
@@ -163,7 +171,7 @@ def _take_unlabelled_row(reading: Reading, table: Table, row: int) -> None:
         role = "unit"
     elif all(medium_of(text) and not re.search(r"\d", text) for text in texts):
         role = "type"
-    elif nameless and max(map(len, texts)) < 60:
+    elif nameless and max(map(len, texts)) < 60 and not any(map(_NEXT_LABEL.search, texts)):
         role = "sample"
         if all("date" in column.details for column in table.columns):
             codes = [next((code for code in codes[position::-1] if code), 0) for position in range(len(codes))]
@@ -199,13 +207,17 @@ def _refuse_doubtful_columns(reading: Reading, table: Table, detailed: list[bool
     """A column of numbers without the name or details that the samples have may hold limits."""
     sheet = reading.sheet
     named = [bool(column.details.keys() & {"sample", "name", "location", "date"}) for column in table.columns]
+    if len(named) > 1 and not any(named):
+        found = msg("Several columns hold results, but none has the name of a sample.")
+        remedy = msg('Name the samples in a row above, or pick one column in the option `columns`, as {{value: "#4"}}.')
+        reading.problem(found, remedy, (table.header, table.columns[0].index))
     shares = [(sheet.kinds[table.rows, column.index] == Kind.BELOW).mean() for column in table.columns]
     usual = np.median([share for share in shares if share] or [0])
     for column, has_name, has_details in zip(table.columns, named, detailed, strict=True):
         header = sheet.text(table.header, column.index)
         if (reading.numbered(column.index) or reading.label(header)).role == "result":
             continue
-        undetected = np.any(sheet.kinds[table.rows, column.index] == Kind.BELOW)
+        undetected = has_non_detects(sheet, table.rows, column.index)
         if (any(named) and not has_name) or (any(detailed) and not has_details and not undetected):
             name = header if header and has_name else f"#{column.index + 1}"
             found = msg("The column {name} holds numbers, but lacks the name or the details of a sample.", name=name)

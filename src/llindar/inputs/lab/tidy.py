@@ -190,9 +190,12 @@ def _fractions(reading: Reading, records: Records, analytes: list[Analyte], medi
     texts = reading.sheet.texts
 
     def fraction(identity: int, stated: int, section: int, matrix: int, group: int, medium: str) -> str:
-        found = analytes[identity].fraction or fraction_of(texts[stated]) or texts[section]
-        found = fraction_of(texts[stated]) or found if found == "total" else found
-        found = found or fraction_in(texts[matrix]) or fraction_in(texts[group])
+        said = {analytes[identity].fraction, fraction_of(texts[stated]), texts[section]}
+        said |= {fraction_in(texts[matrix]), fraction_in(texts[group])}
+        # "Cromo total" among dissolved metals is dissolved, unless a column of fractions says otherwise.
+        found = next((name for name in ("leachate", "dissolved", "total") if name in said), "")
+        if found == "dissolved" and fraction_of(texts[stated]) == "total":
+            found = "total"
         # Total against dissolved is a matter of water: "Cromo total" in a soil speaks of species.
         return found if found == "leachate" or medium_unit(medium) in ("mg/L", "") else ""
 
@@ -232,6 +235,8 @@ def _add_numbers(
         """From a limit's own unit, if it has one, to that of its result."""
         text = sheet.cells[limit].unit or texts[unit] or split_header(texts[header]).unit
         own = parse_concentration_unit(text, cases[case][2] or None) if text and found[case].converted else None
+        if own is None and is_concentration(text) and text.lower() != cases[case][3].lower() and found[case].converted:
+            return np.nan
         return found[case].factor if own is None else own.factor if own.unit == found[case].unit else np.nan
 
     limits = []

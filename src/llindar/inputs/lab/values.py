@@ -33,6 +33,7 @@ def read_values(reading: Reading, records: Records, numbers: Numbers, known: Arr
     kind[kind == Kind.ABSENT] = np.where(known[kind == Kind.ABSENT], Kind.BELOW, Kind.TEXT)
     own = np.array([cell.qualifier for cell in sheet.cells], object)
     qualifier = own[cells]
+    plain, signed = kind == Kind.NUMBER, bool(((kind == Kind.BELOW) & written).any())
     if records.has("qualifier"):
         _refuse_yes_and_no(reading, records)
         _apply(kind, sheet.map(flag_kind, records["qualifier"], np.int8))
@@ -45,6 +46,17 @@ def read_values(reading: Reading, records: Records, numbers: Numbers, known: Arr
             answers = _answers(reading, records, role)
             kind[(answers == (not undetected)) & (kind == Kind.BELOW)] = Kind.REJECTED
             _apply(kind, np.where(answers == undetected, Kind.BELOW, Kind.NUMBER))
+    flagged = plain & (kind == Kind.BELOW)
+    # Some laboratories put "<" or "N" beside every result. Their non-detects show in the cells themselves.
+    if signed and flagged.any() and (records.has("text_decides") or flagged.sum() >= max(5, 0.9 * plain.sum())):
+        kind[flagged], qualifier[flagged] = Kind.NUMBER, ""
+        found = msg(
+            "{count} plain numbers are flagged as not detected, although the file writes its non-detects with “<”. "
+            "They were read as detected; the first is at {place}.",
+            count=int(flagged.sum()),
+            place=sheet.grid.place(*records.cell(int(flagged.argmax()))),
+        )
+        reading.warn("flags_overruled", found)
     if reading.options.negatives:
         negative = (kind == Kind.NUMBER) & (number < 0) & records["is_concentration"]
         kind[negative], number[negative] = Kind.BELOW, -number[negative]

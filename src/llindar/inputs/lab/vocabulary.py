@@ -31,12 +31,14 @@ _MEDIA = {
 _MEDIUM_PATTERNS = {medium: re.compile(rf"\b(?:{pattern})\b") for medium, pattern in _MEDIA.items()}
 
 FRACTION_WORDS = {
-    "leachate": r"leach(?:ate|able)|eluate|eluatos?|eluat|lixivia(?:d[oa]s?|ts?|bles?|ci[oó]n?)|tclp|splp",
+    "leachate": r"leach(?:ate|able)|eluate|eluatos?|eluat|lixivia(?:d[oa]s?|ts?|bles?|ci[oó]n?)|tclp|splp"
+    r"|cen \d+ 1",
     "total": r"unfiltered|total metals|metal(?:es|ls) totals?(?:es)?|metais totais|"
     r"(?:no|sin|sense|n[aã]o) filtra(?:r|t|d[oa])|total recoverable|total recuperable",
     "dissolved": r"dissolved|diss?\.?|disuelt[oa]s?|dissolt(?:s|a|es)?|dissolvid[oa]s?|filtered|filtra(?:ts?|d[oa]s?)",
 }
 _FRACTIONS = {fraction: re.compile(rf"\b(?:{words})\b") for fraction, words in FRACTION_WORDS.items()}
+_BOTH_FRACTIONS = re.compile(r"\btota\w+ (?:and|or|[yioe]) dis|\bdis\w+ (?:and|or|[yioe]) tota")
 _FRACTION_CODES = {"t": "total", "total": "total", "totales": "total", "tot": "total", "d": "dissolved"}
 
 _QC_CODES = {
@@ -70,6 +72,8 @@ def medium_of(text: str) -> str:
 def fraction_in(text: str) -> str:
     """The fraction that a title or a phrase speaks of. The word "total" alone settles nothing there."""
     words = fold(text)
+    if _BOTH_FRACTIONS.search(words):
+        return ""
     return next((fraction for fraction, pattern in _FRACTIONS.items() if pattern.search(words)), "")
 
 
