@@ -102,6 +102,9 @@ title: Again
         ("cancer_risk: 1e-5", "hazard_index: 0,5", "comma in quotes"),
         ("limits:", "substances: {arsenik: {dermal_absorption: 0.1}}\nlimits:", "Did you mean arsenic"),
         ("limits:", "substances: {o-xylene: {dermal_absorption: 0.1}}\nlimits:", "Put them under xylenes"),
+        ("limits:", "substances: {Cr: {oral_reference_dose: 1 mg/kg/d}}\nlimits:", "Put them under chromium vi"),
+        ("limits:", "targets: {background: {fish: {As: 1 mg/kg dw}}}\nlimits:", "not on the basis"),
+        ("routes: [soil_ingestion]", "zones: [site]", "has no routes"),
         ("limits:", "exclude: {analytes: {lead: why}}\nlimits:", "No result matches"),
         ("limits:", "exclude: {analytes: {arsenic: }}\nlimits:", "has no value"),
         ("type: resident", "type: resident, exposure: {years: 30}", "under an age group"),
@@ -110,6 +113,14 @@ title: Again
 )
 def test_one_fault_gives_a_message_that_names_it(saved, old, new, words):
     assert any(words in problem for problem in problems(saved(STUDY.replace(old, new))))
+
+
+def test_a_fault_brings_no_false_ones_and_hides_no_others(saved):
+    text = STUDY.replace("60000 µg/kg", "60") + "exclude: {analytes: {arsenic: Why}}\n"
+    text = text.replace("routes: [soil_ingestion]", "routes: [fish_ingestion], exposure: {fish_intake: 30}")
+    assert ["no unit" in problem for problem in problems(saved(text))] == [True, True]
+    text = STUDY.replace("type: resident, routes: [soil_ingestion]", "type: x, routes: [y], zones: [z]")
+    assert len(problems(saved(text))) == 3
 
 
 def test_a_point_that_may_mean_thousands_is_pointed_out(saved):

@@ -39,6 +39,7 @@ class StudyFile:
     lines: dict[Key, int] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
+    _faulty: list[Key] = field(default_factory=list)
 
     def place(self, key: Key) -> Message | str:
         """The key, after the line that holds it or, for a key that is missing, the line of its parent."""
@@ -53,6 +54,11 @@ class StudyFile:
         problem = Problem(found, remedy, self.name, self.place(key))
         if problem not in self.problems:
             self.problems.append(problem)
+            self._faulty.append(key)
+
+    def has_fault(self, *key: str | int) -> bool:
+        """Whether a fault is known at or under `key`. What would follow from it is then not worth reporting."""
+        return any(faulty[: len(key)] == key for faulty in self._faulty)
 
     def raise_problems(self) -> None:
         if self.problems:

@@ -134,7 +134,7 @@ def suggest(name: str) -> list[str]:
     from rapidfuzz import fuzz, process
 
     keys = _index().keys
-    close = process.extract(normalise(name[:_LONGEST]), list(keys), scorer=fuzz.ratio, limit=40, score_cutoff=70)
+    close = process.extract(normalise(name[:_LONGEST]), list(keys), scorer=fuzz.ratio, limit=40, score_cutoff=78)
     return list(dict.fromkeys(keys[key] for key, _, _ in close))[:5]
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -16,6 +17,8 @@ from llindar.library.records import Record, citation, items, records, sourced
 from llindar.library.species import DERIVED, derive
 
 METHODS = ("andalusia-2019", "epa-rsl")
+
+_CAPITALS = re.compile(r"\b(?:(?:iii|vi|[me]tbe|hch|dd[det]|pfo[sa]|tcdd)\b|pcb(?=s?\b)|e?c(?=\d)|n$|n(?=-nitroso))")
 
 EarlyLife = Literal["", "mutagen", "trichloroethylene", "vinyl_chloride"]
 
@@ -62,6 +65,11 @@ class Substance:
 def find(name: str, method: str = "andalusia-2019") -> Substance | None:
     """The substance of this library name, if there is one. `names.resolve` gives the library name."""
     return _library(method).get(name)
+
+
+def display(name: str) -> str:
+    """A library name with the capitals that a reader expects: chromium VI, PCB 118, aromatic EC10-12."""
+    return _CAPITALS.sub(lambda found: found[0].upper(), name)
 
 
 def all_substances(method: str = "andalusia-2019") -> dict[str, Substance]:

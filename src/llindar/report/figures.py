@@ -108,10 +108,9 @@ def _bars(axes: Axes, panel: document.Bars, series: list[int], language: Languag
         parts = [j for j in series if bar[j] > 0]
         spans = [(sum(bar[:j]), bar[j]) for j in parts]
         axes.broken_barh(spans, (row - 0.32, 0.64), facecolors=[_SERIES[j % len(_SERIES)] for j in parts])
-        backing = {"facecolor": "white", "edgecolor": "none", "pad": 0.8}
         text = language.show(rounded(sums[row], panel.limit))
-        axes.text(sums[row] + 0.025 * end, row, text, va="center", size=7, bbox=backing, zorder=4)
-    axes.axvline(panel.limit, color=_MARKS["bad"][1], linestyle="--", linewidth=1, zorder=2)
+        axes.text(1.36 * end, row, text, ha="right", va="center", size=7, weight="normal" if row else "bold")
+    axes.axvline(panel.limit, color=_MARKS["bad"][1], linestyle="--", linewidth=1)
     title = msg("{quantity} (dashed: limit of {limit})", quantity=panel.title, limit=panel.limit)
     axes.set_title(language.show(title), size=8, loc="right", y=1.0, pad=5)
     axes.set(xlim=(0, 1.36 * end), ylim=(len(sums) - 0.5, -0.5))

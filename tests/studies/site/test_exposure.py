@@ -56,7 +56,7 @@ def test_every_receptor_of_table_21_on_soil(site, kind, days, groups):
     ],
 )
 def test_a_resident_s_water_and_food(site, route, medium, unit, daily, times):
-    row = only_risk(site([route], concentrations={medium: {"arsenic": f"2 {unit}"}}))
+    row = only_risk(site([route], {"hazard_age": "child"}, concentrations={medium: {"arsenic": f"2 {unit}"}}))
     child, youth, adult = daily
     assert row.hazard_quotient == pytest.approx(2 * child * times / (15 * 365) / 3e-4)
     assert row.cancer_risk == pytest.approx(
@@ -128,15 +128,14 @@ def test_an_age_group_can_be_changed_or_left_out(site):
     assert row.cancer_risk == pytest.approx(100e-6 * (200 * 6 / 40 + 100 * 18 / 70) * 100 / LIFETIME * 1.5)
 
 
-def test_an_older_group_over_the_limit_keeps_the_verdict_from_acceptable(site):
-    """A youth bathes three times as long as a child. At 250 mg/L the child's hazard is 0.52 and the youth's 1.5."""
+def test_hazard_is_judged_on_the_group_that_takes_in_most(site):
+    """A youth bathes three times as long as a child."""
     water = {"surface_water": {"molybdenum": "250 mg/L"}}
-    result = llindar.run(site(["water_dermal"], concentrations=water))
-    assert (result.verdict.outcome, codes(result, "gap")) == ("incomplete", {"other_age_higher"})
-    assert (
-        llindar.run(site(["water_dermal"], {"hazard_age": "youth"}, concentrations=water)).verdict.outcome
-        == "unacceptable"
+    youth, child = (
+        only_risk(site(["water_dermal"], own, concentrations=water)) for own in ({}, {"hazard_age": "child"})
     )
+    assert youth.hazard_quotient == pytest.approx(250 * 10810 * 3e-6 * 12 / (35 * 365) / 5e-3)
+    assert child.hazard_quotient == pytest.approx(250 * 4787 * 1e-6 * 12 / (15 * 365) / 5e-3)
 
 
 class TestAir:
@@ -181,6 +180,25 @@ class TestZones:
         assert totals["receptor", "people"] == pytest.approx(seen * self.PER_UNIT)
         assert totals["zone"].sum() == pytest.approx(totals["substance", "lead"])
         assert result.verdict.outcome == ("unacceptable" if seen == 300 else "acceptable")
+
+    def test_the_only_well_supplies_all_the_water_however_little_time_is_spent_by_it(self, site):
+        zones = [self.ZONES[0], {"name": "b", "concentrations": {"groundwater": {"lead": "35 ug/L"}}}]
+        row = only_risk(site(["water_ingestion"], {"zones": {"a": 0.9, "b": 0.1}}, zones=zones))
+        assert row.hazard_quotient == pytest.approx(0.035 * 350 / 365 / 15 / 3.5e-3)
+
+    def test_shares_that_leave_time_unaccounted_for_are_pointed_out(self, site):
+        result = llindar.run(site(receptor={"zones": {"a": "0.3 %", "b": "0.7 %"}}, zones=self.ZONES))
+        assert "shares_under_whole" in codes(result, "warning")
+
+    @pytest.mark.parametrize("zones", [["a", "empty"], {"a": 0.1, "empty": 0.9}])
+    def test_a_zone_with_no_results_is_not_a_clean_one(self, site, zones):
+        result = llindar.run(site(receptor={"zones": zones}, zones=[self.ZONES[0], {"name": "empty"}]))
+        assert codes(result, "gap") == {"route_without_data"}
+
+    def test_air_measured_in_one_zone_says_nothing_of_another(self, site):
+        media = {"houses": "soil_gas", "office": "indoor_air"}
+        zones = [{"name": name, "concentrations": {medium: {"benzene": "1 ug/m3"}}} for name, medium in media.items()]
+        assert codes(llindar.run(site(["indoor_vapour"], zones=zones)), "gap") == {"route_not_modelled"}
 
     def test_a_contaminated_zone_that_nobody_uses_is_a_gap(self, site):
         zones = [self.ZONES[0], {"name": "b", "concentrations": {"soil": {"lead": "900 mg/kg"}}}]

@@ -29,6 +29,7 @@ def test_a_clean_site_is_acceptable(site, lab_file):
         ('S1,"1,3-Dichlorobenzene",3,mg/kg', "no_toxicity"),
         ("S1,TPH,800,mg/kg", "petroleum_not_split"),
         ("S1,Arsenic,<50,mg/kg", "detection_limit_too_high"),
+        ("S1,Chromium VI,<15,mg/kg", "detection_limit_too_high"),
     ],
 )
 def test_each_gap_makes_the_verdict_incomplete_until_it_is_excluded_with_a_reason(site, lab_file, row, code):
@@ -58,6 +59,7 @@ def test_unacceptable_stands_beside_a_gap(site):
             {"soil": {"lead": "5 mg/kg"}, "groundwater": {"benzene": "1 mg/L"}},
             "medium_not_assessed",
         ),
+        (["outdoor_vapour"], {"groundwater": {"arsenic": "5 mg/L"}}, "medium_not_assessed"),
         (["soil_dermal"], {"soil": {"lead": "5 mg/kg"}}, "no_dermal_absorption"),
         (["indoor_vapour"], {"indoor_air": {"acetone": "1 ug/m3"}}, "no_toxicity_for_route"),
     ],
@@ -108,3 +110,20 @@ def test_air_that_was_sampled_and_found_clean_counts_at_its_limit(site, lab_file
 def test_an_unverified_value_is_named(site):
     result = llindar.run(site(["water_dermal"], concentrations={"groundwater": {"phenanthrene": "1 ug/L"}}))
     assert any("phenanthrene" in str(notice) for notice in result.notices if notice.code == "unverified_value")
+
+
+@pytest.mark.parametrize(("limit", "outcome"), [(500, "incomplete"), (1, "acceptable")])
+def test_a_non_detect_with_no_screening_level_is_judged_by_the_risk_at_its_limit(site, lab_file, limit, outcome):
+    air = lab_file(f"{HEADER}A1,Benzene,<{limit},ug/m3\nA1,Toluene,3,ug/m3\n", medium="indoor_air")
+    assert llindar.run(site(["indoor_vapour"], samples=[air])).verdict.outcome == outcome
+
+
+def test_fractions_at_depth_do_not_cover_petroleum_at_the_surface(site, lab_file):
+    text = "Sample,Depth (m),TPH (mg/kg),Aliphatic EC21-35 (mg/kg)\nS1,0.2,15000,\nS2,4,16000,16000\n"
+    assert gaps(llindar.run(site(samples=[lab_file(text)]))) == {"petroleum_not_split"}
+
+
+def test_excluding_a_species_leaves_the_element(site, lab_file):
+    file = lab_file(HEADER + "S1,Cromo,3000,mg/kg\nS1,Cromo VI,<1,mg/kg\n")
+    result = llindar.run(site(samples=[file], exclude={"analytes": {"Cromo VI": "Held too long"}}))
+    assert result.verdict.outcome == "unacceptable"

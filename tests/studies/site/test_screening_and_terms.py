@@ -179,3 +179,45 @@ def test_a_substance_that_the_study_defines_is_found_in_the_files_by_its_other_n
     own = {"Madeupium": {"names": ["Inventadio"], "oral_reference_dose": "0.01 mg/kg/d"}}
     risks = table(site(samples=[lab_file(HEADER + rows("INVENTADIO", [100]))], substances=own), "risks")
     assert risks.loc["madeupium", "hazard_quotient"] == pytest.approx(100 * 200e-6 * 350 / 365 / 15 / 0.01)
+
+
+def test_substances_assessed_as_another_add_to_it(site):
+    soil = {"pyrene": "1 mg/kg", "phenanthrene": "2 mg/kg", "acenaphthylene": "4 mg/kg"}
+    own = {name: {"assessed_as": "pireno"} for name in ("phenanthrene", "acenaphthylene")}
+    assert dict(table(site(concentrations={"soil": soil}, substances=own), "exposure_points")["concentration"]) == {
+        "pyrene": 7
+    }
+
+
+def test_mercury_of_unstated_species_follows_a_change_to_either_species(site):
+    own = {"inorganic mercury": {"oral_reference_dose": "1e-6 mg/kg/d"}}
+    risk = table(site(concentrations={"soil": {"Hg": "10 mg/kg"}}, substances=own), "risks").loc["mercury"]
+    assert risk["hazard_dose"] / risk["hazard_quotient"] == pytest.approx(1e-6)
+
+
+def test_a_part_written_in_the_study_cannot_replace_a_sampled_sum(site, lab_file):
+    file = lab_file(HEADER + rows("p-Xylene", [900]))
+    with pytest.raises(llindar.InputError, match="Give the value for xylenes"):
+        llindar.run(site(samples=[file], concentrations={"soil": {"o-xylene": "1 mg/kg"}}))
+
+
+class TestTwoFiles:
+    def terms(self, site, lab_file, first, second):
+        files = [lab_file(first, "one.csv"), lab_file(second, "two.csv")]
+        terms = table(site(samples=files), "concentration_terms")
+        return {name: (row["n"], row["maximum"]) for name, row in terms.iterrows()}
+
+    def test_the_same_samples_count_once(self, site, lab_file):
+        assert self.terms(site, lab_file, *[HEADER + rows("Lead", [1, 2, 3])] * 2) == {"lead": (3, 3)}
+
+    def test_species_are_paired_across_files(self, site, lab_file):
+        found = self.terms(site, lab_file, HEADER + rows("Cr", [100]), HEADER + rows("Cr VI", [4]))
+        assert found == {"chromium iii": (1, 96), "chromium vi": (1, 4)}
+
+    def test_a_name_at_another_depth_is_another_sample(self, site, lab_file):
+        head = "Sample,Depth (m),Lead (mg/kg)\n"
+        assert self.terms(site, lab_file, head + "M1,0.5,300\n", head + "M1,3,400\n") == {"lead": (1, 300)}
+
+    def test_rows_with_no_name_are_never_matched(self, site, lab_file):
+        text = "Pb (mg/kg),Zn (mg/kg)\n1,5\n2,6\n"
+        assert self.terms(site, lab_file, text, text) == {"lead": (4, 2), "zinc": (4, 6)}

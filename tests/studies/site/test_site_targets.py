@@ -1,7 +1,7 @@
 """Running a study at its targets gives the limit risk."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 import llindar
@@ -29,7 +29,7 @@ def worst_share(result):
     return max(totals["hazard_index"].fillna(0).max(), totals["cancer_risk"].fillna(0).max() / 1e-5)
 
 
-@settings(max_examples=25)
+@settings(max_examples=25, phases=[Phase.generate])
 @given(
     exponents=st.dictionaries(st.sampled_from(SOURCES), st.floats(-4, 2), min_size=1, max_size=8),
     method=st.sampled_from(["andalusia-2019", "epa-rsl"]),
@@ -46,7 +46,9 @@ def test_a_study_run_at_its_targets_gives_the_limit_risk(site, exponents, method
     assert worst_share(together) == pytest.approx(1, rel=1e-9)
     assert together.verdict.outcome != "unacceptable"
     source, alone = next(iter(targets["individual_target"].to_dict().items()))
-    assert worst_share(llindar.run(build(site, {source: alone}, method))) == pytest.approx(1, rel=1e-9)
+    assert worst_share(llindar.run(build(site, dict.fromkeys(present, 0) | {source: alone}, method))) == pytest.approx(
+        1, rel=1e-9
+    )
 
 
 SOIL = {"soil": {"arsenic": "60 mg/kg", "benzo(a)pyrene": "2 mg/kg", "zinc": "100 mg/kg"}}
@@ -80,3 +82,25 @@ def test_the_quantification_limit_comes_from_the_study_or_else_the_files(site, l
     assert "floor_from_files" in codes
     targets, _ = targets_of(site(samples=[file], targets={"quantification_limit": {"soil": {"arsenic": "1 mg/kg"}}}))
     assert targets.loc["arsenic", "limited_by"] == "cancer_risk"
+
+
+def test_a_background_above_the_present_concentration_takes_no_room_from_the_others(site):
+    own = {"arsenic": {"oral_slope_factor": "none"}}
+    soil = {"soil": {"arsenic": "20 mg/kg", "cadmium": "80 mg/kg"}}
+    study = site(concentrations=soil, substances=own, targets={"background": {"soil": {"As": "25 mg/kg"}}})
+    targets, codes = targets_of(study)
+    intake = 200e-6 * 350 / 365 / 15
+    assert list(targets["cumulative_target"]) == pytest.approx([25, (1 - 20 * intake / 3e-4) * 1e-3 / intake])
+    assert "limit_out_of_reach" not in codes
+
+
+def test_targets_protect_every_age_group(site):
+    """The child takes in more soil, and the youth more through the skin in a bath."""
+
+    def study(soil, water):
+        both = {"soil": {"molybdenum": f"{soil!r} mg/kg"}, "surface_water": {"molybdenum": f"{water!r} mg/L"}}
+        return site(["soil_ingestion", "water_dermal"], concentrations=both)
+
+    targets = llindar.run(study(9000, 300)).tables["targets"]
+    assert worst_share(llindar.run(study(*targets["cumulative_target"].tolist()))) == pytest.approx(1, rel=1e-9)
+    assert worst_share(llindar.run(study(0, targets["individual_target"].tolist()[1]))) == pytest.approx(1, rel=1e-9)

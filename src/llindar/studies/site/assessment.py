@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pandas as pd
 
@@ -11,11 +11,13 @@ from llindar.core.messages import first_of, msg
 from llindar.core.record import Record
 from llindar.studies.site.concentration import Term, Terms, advise
 from llindar.studies.site.pathways import Tracer
+from llindar.studies.site.receptors import Receptor
 from llindar.studies.site.risks import Assessor, Risk, report_missing
 from llindar.studies.site.screening import Screening, compare, screen
 from llindar.studies.site.site import Site
 from llindar.studies.site.targets import Target, find_targets
 from llindar.studies.site.totals import Criterion, add_up, report_doubts
+from llindar.studies.site.trials import mark_high_limits, sensitive_ages
 
 
 @dataclass(frozen=True)
@@ -41,18 +43,28 @@ def assess(site: Site) -> Assessment:
     record = Record()
     compared = compare(site)
     screening = screen(site, compared)
-    tracer, assessor = Tracer(site, Terms(site, screening), record), Assessor(site, record)
+    layers = Terms(site, screening)
+    mark_high_limits(site, layers)
+    tracer, assessor = Tracer(site, layers, record), Assessor(site, record)
     risks: list[Risk] = []
+    receptors: list[Receptor] = []
     criteria: list[Criterion] = []
-    for receptor in site.receptors:
-        own = assessor.assess(receptor, tracer.trace(receptor))
+    for_targets: list[Criterion] = []
+    for given in site.receptors:
+        pathways = tracer.trace(given)
+        receptor, *other_ages = sensitive_ages(site, given, pathways)
+        own = assessor.assess(receptor, pathways)
+        receptors.append(receptor)
         risks += own
         criteria += add_up(site, record, receptor, own)
-    tracer.report_unreached(screening, [risk.pathway.term for risk in risks])
+        for other in other_ages:
+            for_targets += add_up(site, record, other, assessor.assess(other, pathways, hazard_only=True))
+    site = replace(site, receptors=receptors)
+    tracer.report_unreached(screening)
     gaps = [risk.pathway for risk in report_missing(site, screening, risks)]
     broken = tracer.broken + [(way.receptor.name, way.route, way.term.zone, way.term.medium) for way in gaps]
-    report_doubts(site, criteria, risks)
-    targets, residual = find_targets(site, record, criteria)
+    report_doubts(site, criteria)
+    targets, residual = find_targets(site, record, criteria + for_targets)
 
     order = {key: place for place, key in enumerate(screening)}
 

@@ -15,6 +15,7 @@ from llindar.library.merge import merge_tables
 from llindar.library.names import Identity
 from llindar.library.organs import ORGANS
 from llindar.library.properties import PROPERTIES, TOXICITY
+from llindar.library.species import DERIVED, derive
 from llindar.library.substances import SUBCHRONIC, Substance, all_substances
 from llindar.studies.site import schema
 from llindar.studies.site.context import Context, Departure, entries
@@ -36,7 +37,8 @@ class Catalogue:
     substances: dict[str, Substance]
     own: dict[str, str] = field(default_factory=dict)
     tabled: dict[str, str] = field(default_factory=dict)
-    defined: dict[str, Key] = field(default_factory=dict)
+    changed: dict[str, Key] = field(default_factory=dict)
+    defined: set[str] = field(default_factory=set)
 
     def __getitem__(self, name: str) -> Substance:
         return self.substances[name]
@@ -86,15 +88,31 @@ def build_catalogue(context: Context) -> Catalogue:
     catalogue = Catalogue(_with_tables(context, library))
     for name in catalogue.substances.keys() - library.keys():
         catalogue.tabled |= {text: name for text in (names.normalise(name), catalogue[name].cas) if text}
-    changed: dict[str, str] = {}
     for written, given in context.study.substances.items():
-        key = ("substances", written)
+        key: Key = ("substances", written)
         name = _identify(context, key, catalogue, written, given)
-        if changed.setdefault(name, written) != written:
-            found = msg("{one} and {other} are the same substance.", one=changed[name], other=written)
+        if catalogue.changed.setdefault(name, key) != key:
+            found = msg("{one} and {other} are the same substance.", one=catalogue.changed[name][-1], other=written)
             context.file.refuse(key, found, msg("Join the two."))
-        catalogue.substances[name] = _changed(context, key, catalogue, catalogue[name], given)
         catalogue.own |= {names.normalise(alias): name for alias in given.names}
+
+    def change(name: str) -> None:
+        key = catalogue.changed[name]
+        given = context.study.substances[str(key[-1])]
+        catalogue.substances[name] = _changed(context, key, catalogue, catalogue[name], given)
+
+    for name in [name for name in catalogue.changed if name != "mercury"]:
+        change(name)
+    # Mercury of unstated species takes the stricter values of its species, as the study leaves them.
+    if catalogue.changed.keys() & DERIVED["mercury"]:
+        values = derive("mercury", [catalogue[species].values for species in DERIVED["mercury"]])
+        catalogue.substances["mercury"] = replace(catalogue["mercury"], values=values)
+    if "mercury" in catalogue.changed:
+        change("mercury")
+    for name, key in catalogue.changed.items():
+        if (other := catalogue[name].assessed_as) and catalogue.assessed(other) != other:
+            found = msg("{name} is assessed as {other}.", name=other, other=catalogue.assessed(other))
+            context.file.refuse((*key, "assessed_as"), found, msg("Name that substance here too."))
     return catalogue
 
 
@@ -129,7 +147,7 @@ def _identify(context: Context, key: Key, catalogue: Catalogue, written: str, gi
         context.file.refuse(key, found, msg("Add `organic: true` or `organic: false`."))
     catalogue.substances.setdefault(name, Substance(name=name, cas=given.cas or ""))
     catalogue.own |= {text: name for text in (names.normalise(written), given.cas) if text}
-    catalogue.defined[name] = key
+    catalogue.defined.add(name)
     return name
 
 
@@ -161,6 +179,9 @@ def _changed(context: Context, key: Key, catalogue: Catalogue, base: Substance, 
         depart(msg("volatile"), base.volatile, given.volatile)
         substance = replace(substance, volatile=given.volatile)
     if given.mutagen is not None:
+        if given.mutagen and not context.method.early_life:
+            message = msg("{name} is marked as a mutagen, but this method has no early-life weights.", name=base.name)
+            context.tell("warning", "mutagen_not_weighted", message)
         depart(msg("mutagen"), bool(base.early_life), given.mutagen)
         substance = replace(substance, early_life=(base.early_life or "mutagen") if given.mutagen else "")
     if given.target_organs is not None:
@@ -170,13 +191,15 @@ def _changed(context: Context, key: Key, catalogue: Catalogue, base: Substance, 
         organs = tuple(organ for organ in given.target_organs if organ in ORGANS)
         depart(msg("target organs"), *([ORGANS[o] for o in group] for group in (base.target_organs, organs)))
         substance = replace(substance, target_organs=organs, target_organs_source=None)
-    if given.assessed_as and (other := catalogue.require(context, (*key, "assessed_as"), given.assessed_as)):
-        depart(msg("assessed as"), base.part_of or base.assessed_as or base.name, other)
-        substance = replace(substance, assessed_as="" if other == base.name else other, part_of="")
+    if given.assessed_as:
+        itself = catalogue.resolve(given.assessed_as).substance == base.name
+        if other := base.name if itself else catalogue.require(context, (*key, "assessed_as"), given.assessed_as):
+            depart(msg("assessed as"), catalogue.assessed(base.name), other)
+            substance = replace(substance, assessed_as="" if itself else other, part_of="", same_as="", note=None)
     if numbers and (whole := substance.part_of or substance.assessed_as or substance.same_as):
-        if numbers.keys() & TOXICITY.keys() and not given.assessed_as:
-            depart(msg("assessed as"), whole, base.name)
-            return replace(substance, assessed_as="", part_of="", same_as="")
         found = msg("{name} is assessed as {whole}, so these values would not be used.", name=base.name, whole=whole)
-        context.file.refuse(key, found, msg("Put them under {whole}.", whole=whole))
+        remedy = msg(
+            "Put them under {whole}, or add `assessed_as: {name}` to assess it apart.", whole=whole, name=base.name
+        )
+        context.file.refuse(key, found, remedy)
     return substance

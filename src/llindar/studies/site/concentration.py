@@ -9,8 +9,9 @@ import numpy as np
 import pandas as pd
 
 from llindar.core.media import MEDIUM_LABELS, MEDIUM_UNITS, SOLIDS
-from llindar.core.messages import Message, first_of, msg
+from llindar.core.messages import Message, Text, first_of, msg
 from llindar.core.sourced import Sourced
+from llindar.library.substances import display
 from llindar.models.ucl import Summary, summarise
 from llindar.studies.site.context import Departure, from_study
 from llindar.studies.site.screening import Screened, Screening
@@ -29,12 +30,12 @@ STATISTICS = {
 }
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Term:
     """`depth` is the depth above which its samples begin, or infinite if none is left out.
 
-    `carried` says whether it goes into the risk. `doubt` is how many times higher it could be, going by detection
-    limits above the screening level.
+    `carried` says whether it goes into the risk. `unseen` is its highest detection limit, if that is above every
+    result; the limit is `too_high` if it is above the screening level or, where there is none, would pass a limit.
     """
 
     zone: str
@@ -45,7 +46,8 @@ class Term:
     statistic: str
     reason: Message
     carried: bool
-    doubt: float = 1.0
+    unseen: float = 0.0
+    too_high: bool = False
     results: int = 0
     detects: int = 0
     maximum: float = math.nan
@@ -56,6 +58,20 @@ class Term:
     @property
     def detected(self) -> bool:
         return self.statistic != "detection_limit"
+
+    @property
+    def label(self) -> Text:
+        name = display(self.substance)
+        return name if self.detected else msg("{substance} at its detection limit", substance=name)
+
+    @property
+    def highest(self) -> float:
+        return self.number.value if math.isnan(self.maximum) else self.maximum
+
+    @property
+    def doubt(self) -> float:
+        """How many times higher it could be."""
+        return self.unseen / self.number.value if self.too_high else 1.0
 
 
 class Terms:
@@ -83,8 +99,8 @@ class Terms:
             self._layers[zone, medium, depth] = {term.substance: term for term in terms if term}
         return self._layers[zone, medium, depth]
 
-    def made(self) -> list[Term]:
-        return [term for layer in self._layers.values() for term in layer.values()]
+    def media(self, zone: str) -> list[str]:
+        return [medium for own, medium in self._results if own == zone]
 
 
 def _term(site: Site, screened: Screened, depth: float, rows: pd.DataFrame) -> Term | None:
@@ -110,7 +126,7 @@ def _term(site: Site, screened: Screened, depth: float, rows: pd.DataFrame) -> T
             return None
         number = Sourced(highest_limit, unit, msg("Laboratory results: highest detection limit"), "", "user")
         reason = msg("Not detected; assessed at the highest detection limit.")
-        return Term(*place, number, "detection_limit", reason, hidden, results=len(rows))
+        return Term(*place, number, "detection_limit", reason, hidden, highest_limit, hidden, results=len(rows))
 
     detects = values[detected]
     summary = _summary(site, detects, limits)
@@ -128,7 +144,8 @@ def _term(site: Site, screened: Screened, depth: float, rows: pd.DataFrame) -> T
         statistic=statistic,
         reason=reason,
         carried=carried,
-        doubt=highest_limit / value if hidden and highest_limit > maximum else 1.0,
+        unseen=highest_limit if highest_limit > maximum else 0.0,
+        too_high=hidden and highest_limit > maximum,
         results=len(rows),
         detects=len(detects),
         maximum=maximum,

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from operator import attrgetter
 
 from llindar.core.media import MEDIUM_LABELS, SOLIDS
 from llindar.core.messages import first_of, msg
@@ -41,8 +42,10 @@ class Tracer:
     site: Site
     terms: Terms
     record: Record
+    follow: Callable[[Term], bool] = attrgetter("carried")
     broken: list[tuple[str, str, str, str]] = field(default_factory=list)
-    _reached: set[tuple[str, str]] = field(default_factory=set)
+    _drawn: set[tuple[str, str]] = field(default_factory=set)
+    _followed: set[tuple[str, str, str]] = field(default_factory=set)
     _vapour: dict[str, Number | None] = field(default_factory=dict)
     _modelled: dict[tuple[Term, str], Number] = field(default_factory=dict)
 
@@ -51,52 +54,68 @@ class Tracer:
 
     def _trace_route(self, receptor: Receptor, name: str) -> Iterator[Pathway]:
         route = ROUTES[name]
-        measured = {zone: self._measured(receptor, name, zone) for zone in receptor.zones}
-        sources = {zone: self._upstream(receptor, name, zone) for zone in receptor.zones}
-        expected = {term.substance for terms in sources.values() for term in terms or ()}
-        covered = {substance for terms in measured.values() for substance in terms or ()}
-        lost: list[Term] = []
-        for zone in receptor.zones:
-            here = measured[zone] or {}
-            for term in here.values():
-                # A substance that was sought where people are, and not found, counts at its detection limit.
-                if term.carried or (term.substance in expected and not term.detected):
-                    yield Pathway(receptor, name, term, term.number, "measured")
-            for term in sources[zone] or ():
-                if term.substance not in here:
-                    if pathway := self._model(receptor, name, term):
-                        yield pathway
-                    elif term.substance not in covered:
-                        lost.append(term)
-
         wanted = "outdoor_air" if name == "outdoor_vapour" else receptor.media[name]
-        unmeasured = all(terms is None for terms in measured.values())
+        lost: list[Term] = []
+        bare: list[str] = []
+        measured = {zone: self._measured(receptor, name, zone) for zone in receptor.zones}
+        for zone in receptor.zones:
+            here, sources = measured[zone], self._upstream(receptor, name, zone)
+            expected = {term.substance for term in sources or ()}
+            for term in (here or {}).values():
+                # A substance that was sought where people are, and not found, counts at its detection limit.
+                if self.follow(term) or (term.substance in expected and not term.detected):
+                    yield Pathway(receptor, name, term, term.number, "measured")
+            unmeasured = [term for term in sources or () if term.substance not in (here or ())]
+            for term in unmeasured:
+                if pathway := self._model(receptor, name, term):
+                    yield pathway
+                elif route.on_the_spot or here is not None or all(other is None for other in measured.values()):
+                    lost.append(term)
+            if here is None and (sources is None or not route.on_the_spot):
+                bare.append(zone)
         if lost:
-            message = msg(
-                "{receptor}, {route}: not computed for {substances}. Llindar has no model, or lacks the properties, "
-                "to carry them there from {media}; give results for {wanted}.",
-                receptor=receptor.name,
-                route=route.label,
-                substances=first_of(list(dict.fromkeys(term.substance for term in lost))),
-                media=[MEDIUM_LABELS[medium] for medium in dict.fromkeys(term.medium for term in lost)],
-                wanted=MEDIUM_LABELS[wanted],
-            )
-            self.site.context.tell("gap", "route_not_modelled", message)
-            self.broken += dict.fromkeys((receptor.name, name, term.zone, term.medium) for term in lost)
-        elif unmeasured and (route.portal != "inhaled" or all(terms is None for terms in sources.values())):
-            depth = math.isfinite(receptor.soil_depth) and wanted in SOLIDS
-            where = msg("{medium} in the top {depth} m", medium=MEDIUM_LABELS[wanted], depth=receptor.soil_depth)
-            message = msg(
-                "{receptor}, {route}: not computed, because its zones have no results for {medium}.",
-                receptor=receptor.name,
-                route=route.label,
-                medium=where if depth else MEDIUM_LABELS[wanted],
-            )
-            self.site.context.tell("gap", "route_without_data", message)
-            self.broken.append((receptor.name, name, "", wanted))
+            self._tell_lost(receptor, name, lost, wanted)
+        if len(bare) < len(receptor.zones):
+            bare = [zone for zone in bare if route.on_the_spot and self._needs_data(receptor, zone, wanted)]
+        if bare and (route.on_the_spot or not lost):
+            self._tell_bare(receptor, name, bare, wanted)
+
+    def _needs_data(self, receptor: Receptor, zone: str, medium: str) -> bool:
+        """A zone that only stands for another medium, as a plume of groundwater may, need not have this one."""
+        sampled = self.terms.media(zone)
+        return receptor.zones[zone].value < 1 or not sampled or medium in sampled
+
+    def _tell_lost(self, receptor: Receptor, name: str, lost: list[Term], wanted: str) -> None:
+        message = msg(
+            "{receptor}, {route}: not computed for {substances}. Llindar has no model, or lacks the properties, "
+            "to carry them there from {media}; give results for {wanted} in zone {zones}.",
+            receptor=receptor.name,
+            route=ROUTES[name].label,
+            substances=first_of(list(dict.fromkeys(term.substance for term in lost))),
+            media=[MEDIUM_LABELS[medium] for medium in dict.fromkeys(term.medium for term in lost)],
+            wanted=MEDIUM_LABELS[wanted],
+            zones=list(dict.fromkeys(term.zone for term in lost)),
+        )
+        self.site.context.tell("gap", "route_not_modelled", message)
+        self.broken += dict.fromkeys((receptor.name, name, term.zone, term.medium) for term in lost)
+
+    def _tell_bare(self, receptor: Receptor, name: str, zones: list[str], wanted: str) -> None:
+        medium = MEDIUM_LABELS[wanted]
+        if math.isfinite(receptor.soil_depth) and wanted in SOLIDS:
+            medium = msg("{medium} in the top {depth} m", medium=medium, depth=receptor.soil_depth)
+        message = msg(
+            "{receptor}, {route}: not computed in zone {zones}, for want of results for {medium}.",
+            receptor=receptor.name,
+            route=ROUTES[name].label,
+            zones=zones,
+            medium=medium,
+        )
+        self.site.context.tell("gap", "route_without_data", message)
+        self.broken += [(receptor.name, name, zone, wanted) for zone in zones]
 
     def _layer(self, zone: str, medium: str, depth: float = math.inf) -> dict[str, Term] | None:
-        self._reached.add((zone, medium))
+        """The terms of a medium that a route draws on directly."""
+        self._drawn.add((zone, medium))
         return self.terms.within(zone, medium, depth)
 
     def _measured(self, receptor: Receptor, name: str, zone: str) -> dict[str, Term] | None:
@@ -116,11 +135,13 @@ class Tracer:
             layers = [self._layer(zone, receptor.media[name], receptor.soil_depth)]
         else:
             depth = math.inf if name in VAPOUR_ROUTES else receptor.soil_depth
-            layers = [self._layer(zone, medium, depth) for medium in ROUTES[name].upstream]
+            layers = [self.terms.within(zone, medium, depth) for medium in ROUTES[name].upstream]
         if all(layer is None for layer in layers):
             return None
-        terms = [term for layer in layers for term in (layer or {}).values() if term.carried]
-        return [term for term in terms if name not in VAPOUR_ROUTES or self.site.catalogue[term.substance].volatile]
+        terms = [term for layer in layers for term in (layer or {}).values() if self.follow(term)]
+        terms = [term for term in terms if name not in VAPOUR_ROUTES or self.site.catalogue[term.substance].volatile]
+        self._followed.update((term.zone, term.medium, term.substance) for term in terms)
+        return terms
 
     def _model(self, receptor: Receptor, name: str, term: Term) -> Pathway | None:
         if name == "dust_inhalation":
@@ -213,44 +234,23 @@ class Tracer:
             )
             self.site.context.tell("warning", "above_saturation", message)
 
-    def report_unreached(self, screening: Screening, followed: list[Term]) -> None:
+    def report_unreached(self, screening: Screening) -> None:
         """Tell of contamination that no route of any receptor draws on."""
         context, receptors = self.site.context, self.site.receptors
         unreached: dict[tuple[str, str], list[str]] = {}
-        for row in screening.values():
-            if (row.zone, row.medium) not in self._reached and row.detects:
-                doubtful = unreached.setdefault((row.zone, row.medium), [])
-                doubtful += [row.substance] if row.outcome in (*AFFECTED, "no_level") else []
+        for key, row in screening.items():
+            doubtful = row.detects and row.outcome in (*AFFECTED, "no_level")
+            if doubtful and key[:2] not in self._drawn and key not in self._followed:
+                unreached.setdefault(key[:2], []).append(row.substance)
         for (zone, medium), substances in unreached.items():
-            place = msg("No route draws on {medium} in zone {zone}", medium=MEDIUM_LABELS[medium], zone=zone)
-            if substances:
-                message = msg(
-                    "{place}, and screening does not clear {substances}. Add a receptor or a route, or give a reason "
-                    "under `exclude`.",
-                    place=place,
-                    substances=first_of(substances),
-                )
-                context.tell("gap", "medium_not_assessed", message)
-            else:
-                context.tell("info", "medium_not_used", msg("{place}; it is under its screening levels.", place=place))
-
-        carried = {(term.zone, term.medium, term.substance) for term in followed}
-        stranded = [
-            msg(
-                "{substance} in {medium} of {zone}",
-                substance=row.substance,
-                medium=MEDIUM_LABELS[row.medium],
-                zone=row.zone,
-            )
-            for key, row in screening.items()
-            if row.detects and row.outcome in AFFECTED and key[:2] in self._reached and key not in carried
-        ]
-        if stranded:
             message = msg(
-                "Not cleared by screening, but carried to no receptor by the routes computed: {substances}.",
-                substances=first_of(stranded),
+                "No route carries these from {medium} in zone {zone}, and screening does not clear them: "
+                "{substances}. Add a receptor or a route, or give a reason under `exclude`.",
+                medium=MEDIUM_LABELS[medium],
+                zone=zone,
+                substances=first_of(substances),
             )
-            context.tell("warning", "not_carried", message)
+            context.tell("gap", "medium_not_assessed", message)
 
         volatile = [
             row.substance

@@ -24,14 +24,16 @@ Ages = dict[str, dict[str, Sourced]]
 
 @dataclass(frozen=True)
 class Receptor:
-    """`zones` holds the share of exposure in each, `media` the medium of each route, and `ages` the factors."""
+    """`zones` holds the share of time in each. `media` and `shares` hold each route's medium and share by zone."""
 
     name: str
     type: str
     zones: Mapping[str, Sourced]
     media: Mapping[str, str]
+    shares: Mapping[str, Mapping[str, Sourced]]
     ages: Ages
     hazard_age: str
+    hazard_age_fixed: bool
     subchronic: bool
     soil_depth: float
     hours_assumed: bool
@@ -48,6 +50,8 @@ def build_receptors(context: Context, sampled: Mapping[str, set[str]], lifetime:
             found = msg("Two receptors are named {name}.", name=given.name)
             context.file.refuse((*key, "name"), found, msg("Give each its own name."))
         names.add(given.name)
+        if not given.routes and not context.file.has_fault(*key, "routes"):
+            context.file.refuse((*key, "routes"), msg("This receptor has no routes."), choices("", ROUTES))
         zones = _zones(context, key, given, sampled)
         if given.type not in types:
             found = msg("{method} has no receptor of type {type}.", method=context.method.name, type=given.type)
@@ -57,14 +61,17 @@ def build_receptors(context: Context, sampled: Mapping[str, set[str]], lifetime:
         hours_assumed = _divide_hours(context, key, given, ages)
         _check_factors(context, key, given, ages, lifetime)
         present = set().union(*(sampled[zone] for zone in zones))
+        media = {route: _medium(context, key, given, route, present) for route in given.routes}
         receptors.append(
             Receptor(
                 name=given.name,
                 type=given.type,
                 zones=zones,
-                media={route: _medium(context, key, given, route, present) for route in given.routes},
+                media=media,
+                shares={route: _route_shares(route, media[route], zones, sampled) for route in media},
                 ages=ages,
                 hazard_age=_hazard_age(context, key, given, ages),
+                hazard_age_fixed=given.hazard_age is not None,
                 subchronic=_subchronic(context, key, given, ages),
                 soil_depth=_soil_depth(context, given),
                 hours_assumed=hours_assumed,
@@ -82,6 +89,14 @@ def _zones(context: Context, key: Key, given: schema.Receptor, sampled: Mapping[
         what = msg("share of exposure by zone")
         used = msg("{shares}", shares=[msg("{zone}: {share}", zone=z, share=s) for z, s in shares.items()])
         context.departures.append(Departure(given.name, what, msg("all of it in each"), used, given.reason))
+    if shares and (together := sum(shares.values())) < 1 - 1e-6:
+        message = msg(
+            "{receptor}: the shares of its zones come to {percent} %. The rest of its time is taken as spent on "
+            "clean ground.",
+            receptor=given.name,
+            percent=100 * together,
+        )
+        context.tell("warning", "shares_under_whole", message)
     media = [medium for name, share in shares.items() if share == 1 for medium in sampled[name]]
     if len(media) > len(set(media)):
         message = msg(
@@ -93,6 +108,17 @@ def _zones(context: Context, key: Key, given: schema.Receptor, sampled: Mapping[
         context.tell("info" if given.zones else "warning", "zones_added", message)
     whole = Sourced(1.0, "", msg("The whole exposure is counted in the zone"), "", "verified")
     return {name: whole if share == 1 else from_study(share, "", given.reason) for name, share in shares.items()}
+
+
+def _route_shares(
+    route: str, medium: str, zones: Mapping[str, Sourced], sampled: Mapping[str, set[str]]
+) -> Mapping[str, Sourced]:
+    """Water and food come in full from the zones that have them, however little time is spent there."""
+    supplied = sum(share.value for zone, share in zones.items() if medium in sampled[zone])
+    if ROUTES[route].on_the_spot or not 0 < supplied < 1:
+        return zones
+    source = msg("The share of the zone among those that supply this water or food")
+    return {zone: Sourced(share.value / supplied, "", source, "", "user") for zone, share in zones.items()}
 
 
 def _ages(context: Context, key: Key, given: schema.Receptor, defaults: Mapping[str, Mapping[str, Sourced]]) -> Ages:
@@ -148,7 +174,8 @@ def _divide_hours(context: Context, key: Key, given: schema.Receptor, ages: Ages
         youngest = next(iter(ages.values()))
         message = msg(
             "{receptor}: {indoors} hours indoors and {outdoors} outdoors are assumed, since the two may not overlap "
-            "(the guide, 8.3). Set `indoor_hours` and `outdoor_hours` under `exposure`.",
+            "(the guide, 8.3). Risks and targets hold only for these hours: set `indoor_hours` and `outdoor_hours` "
+            "under `exposure`.",
             receptor=given.name,
             indoors=youngest["indoor_hours"].value,
             outdoors=youngest["outdoor_hours"].value,
@@ -165,7 +192,7 @@ def _check_factors(context: Context, key: Key, given: schema.Receptor, ages: Age
     for route in given.routes:
         needed = (*ROUTES[route].factors, ROUTES[route].frequency)
         missing = [name for name in needed if any(name not in factors for factors in ages.values())]
-        if missing:
+        if missing and not context.file.has_fault(*key, "exposure"):
             found = msg("The method has no default for {route} by a {type}.", route=route, type=given.type)
             wanted = [f"{name} ({FACTORS[name].unit})" for name in missing]
             remedy = msg("Under `exposure`, give for every age group: {factors}.", factors=wanted)

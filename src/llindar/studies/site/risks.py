@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from llindar.core.messages import Message, first_of, msg
 from llindar.core.record import Computed, Number, Record
 from llindar.core.sourced import Sourced
+from llindar.library.receptors import AGE_LABELS
 from llindar.library.substances import Substance
 from llindar.models import risk
 from llindar.studies.site import equations
@@ -20,6 +21,7 @@ from llindar.studies.site.routes import ROUTES, Portal
 from llindar.studies.site.screening import Screening
 from llindar.studies.site.site import Site
 
+_FRACTIONS_SLACK = 0.1  # For rounding, and for fractions under their detection limit.
 _NO_ADJUSTMENT = Sourced(1.0, "", msg("No adjustment applies to this route"), "", "verified")
 
 
@@ -45,11 +47,11 @@ class Assessor:
     record: Record
     _dermal: dict[tuple[str, bool], tuple[Number | None, Number | None]] = field(default_factory=dict)
 
-    def assess(self, receptor: Receptor, pathways: list[Pathway]) -> list[Risk]:
+    def assess(self, receptor: Receptor, pathways: list[Pathway], *, hazard_only: bool = False) -> list[Risk]:
         intakes = Intakes(self.site, receptor, self.record)
-        return [self._along(pathway, receptor, intakes) for pathway in pathways]
+        return [self._along(pathway, receptor, intakes, hazard_only) for pathway in pathways]
 
-    def _along(self, pathway: Pathway, receptor: Receptor, intakes: Intakes) -> Risk:
+    def _along(self, pathway: Pathway, receptor: Receptor, intakes: Intakes, hazard_only: bool) -> Risk:
         route, term = ROUTES[pathway.route], pathway.term
         substance = self.site.catalogue[term.substance]
         if not has_toxicity(substance, subchronic=receptor.subchronic):
@@ -64,25 +66,26 @@ class Assessor:
         apply, inhaled = self.record.apply, route.portal == "inhaled"
         subject = (receptor.name, term.zone, route.label, substance.name)
 
-        def dose(intake: Number, purpose: Message) -> Computed:
+        def dose(intake: Number, *purpose: Message) -> Computed:
             return apply(
                 equations.DOSE,
                 lambda concentration, intake, absorption, zone_share: concentration * intake * absorption * zone_share,
-                (*subject, purpose),
+                (*subject, *purpose),
                 "mg/m3" if inhaled else "mg/kg/d",
                 concentration=pathway.concentration,
                 intake=intake,
                 absorption=absorption,
-                zone_share=receptor.zones[term.zone],
+                zone_share=receptor.shares[pathway.route][term.zone],
             )
 
         hazard_dose = hazard = cancer_dose = cancer = None
         if reference:
-            hazard_dose = dose(intakes.for_hazard(pathway.route, substance), msg("for hazard"))
+            age = AGE_LABELS[receptor.hazard_age]
+            hazard_dose = dose(intakes.for_hazard(pathway.route, substance), age, msg("for hazard"))
             hazard = apply(
-                equations.HAZARD, risk.hazard_quotient, subject, "", exposure=hazard_dose, reference=reference
+                equations.HAZARD, risk.hazard_quotient, (*subject, age), "", exposure=hazard_dose, reference=reference
             )
-        if potency:
+        if potency and not hazard_only:
             cancer_dose = dose(intakes.for_cancer(pathway.route, substance), msg("for cancer"))
             if inhaled:
                 inputs = {"exposure_concentration": cancer_dose, "unit_risk": potency}
@@ -177,7 +180,7 @@ def report_missing(site: Site, screening: Screening, risks: list[Risk]) -> list[
         kind, route = item.missing, item.pathway.route
         if kind == "no_toxicity":
             if term.substance == "total petroleum hydrocarbons":
-                kind = _petroleum(site, screening, term.zone, term.medium)
+                kind = _petroleum(site, screening, item.pathway, risks)
             elif screening[term.zone, term.medium, term.substance].outcome == "below":
                 kind = "no_toxicity_but_low"
             route, gap = "", kind in ("no_toxicity", "petroleum_not_split")
@@ -191,18 +194,20 @@ def report_missing(site: Site, screening: Screening, risks: list[Risk]) -> list[
     return gaps
 
 
-def _petroleum(site: Site, screening: Screening, zone: str, medium: str) -> str:
-    """A total has no toxicity. It is covered if it is under its level, or if measured fractions account for it."""
-    total = screening[zone, medium, "total petroleum hydrocarbons"]
-    if total.outcome in ("below", "significant"):
+def _petroleum(site: Site, screening: Screening, pathway: Pathway, risks: list[Risk]) -> str:
+    """A total has no toxicity. It is covered if it is under its level, or by fractions that take the same route."""
+    total = pathway.term
+    if screening[total.zone, total.medium, total.substance].outcome in ("below", "significant"):
         return "petroleum_under_level"
-    fractions = [
-        row.maximum
-        for row in screening.values()
-        if (row.zone, row.medium) == (zone, medium) and row.detects and site.catalogue[row.substance].petroleum_fraction
-    ]
-    margin = 1 + (site.context.study.screening.uncertainty or 0)
-    return "petroleum_in_fractions" if sum(fractions) * margin >= total.maximum else "petroleum_not_split"
+    fractions = sum(
+        way.term.highest
+        for way in (risk.pathway for risk in risks)
+        if (way.receptor.name, way.route) == (pathway.receptor.name, pathway.route)
+        and (way.term.zone, way.term.medium) == (total.zone, total.medium)
+        and site.catalogue[way.term.substance].petroleum_fraction
+    )
+    margin = 1 + max(_FRACTIONS_SLACK, site.context.study.screening.uncertainty or 0)
+    return "petroleum_in_fractions" if fractions * margin >= total.highest else "petroleum_not_split"
 
 
 def _why_missing(kind: str, gap: bool, route: Message | str, substances: object) -> Message:

@@ -27,6 +27,11 @@ class Route:
     choice: str = ""
     upstream: tuple[str, ...] = ()
 
+    @property
+    def on_the_spot(self) -> bool:
+        """Soil and air are met where one is; water and food are brought there."""
+        return self.portal == "inhaled" or self.media == SOLIDS
+
 
 def _food(label: Message, medium: str, intake: str, upstream: tuple[str, ...]) -> Route:
     return Route(label, "oral", (medium,), (intake, "food_fraction"), "food_days_per_year", upstream=upstream)

@@ -91,7 +91,7 @@ class Exposure(Factors):
 class Receptor(Schema):
     name: Words
     type: Words
-    routes: Annotated[list[RouteName], BeforeValidator(_listed), Field(min_length=1)]
+    routes: Annotated[list[RouteName], BeforeValidator(_listed)] = Field(default_factory=list)
     zones: Annotated[dict[Words, Share], BeforeValidator(_shares), Field(min_length=1)] | None = None
     ages: Annotated[list[Age], BeforeValidator(_listed), Field(min_length=1)] | None = None
     hazard_age: Age | None = None

@@ -14,6 +14,7 @@ from llindar.core.messages import first_of, msg
 from llindar.library.levels import Level, screening_level
 from llindar.studies.site.context import SIGNIFICANT
 from llindar.studies.site.site import Site
+from llindar.studies.site.species import SAMPLE
 
 OUTCOMES = {
     "exceeds": msg("above the level"),
@@ -54,12 +55,11 @@ def compare(site: Site) -> pd.DataFrame:
     levels = {key: level.value.value for key, level in site.levels.items() if level}
     level = pd.Series(levels, dtype=float).reindex(keys).to_numpy() if levels else np.nan
     value = results["value"].copy()
-    sample = ["file", "zone", "sample"]
     for (medium, name), entry in site.levels.items():
         if entry and entry.shared_with:
             group = results[(results["medium"] == medium) & results["substance"].isin([name, *entry.shared_with])]
             own = group.index[(group["substance"] == name) & group["detected"]]
-            value[own] = group.groupby(sample)["value"].transform("sum")[own]
+            value[own] = group.groupby(SAMPLE)["value"].transform("sum")[own]
     margin = results["uncertainty"].fillna(value * (site.context.study.screening.uncertainty or 0))
     return results.assign(
         level=level,

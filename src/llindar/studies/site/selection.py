@@ -10,7 +10,7 @@ from llindar.core.messages import first_of, msg
 from llindar.library.names import normalise, suggest
 from llindar.studies.site.catalogue import Catalogue
 from llindar.studies.site.context import Context, Departure
-from llindar.studies.site.sources import AMOUNTS, Sources, file_label
+from llindar.studies.site.sources import AMOUNTS, Sources, assessed_basis, file_label
 from llindar.studies.site.zones import matching
 
 # The values of the column `use`, which says what became of each result.
@@ -58,7 +58,8 @@ def mark_use(context: Context, sources: Sources, catalogue: Catalogue) -> pd.Dat
 
 def _is_excluded(written: str, analyte: str, substance: str, catalogue: Catalogue) -> bool:
     meant = catalogue.resolve(written).substance
-    whole = catalogue.assessed(substance) if substance in catalogue.substances else ""
+    known = catalogue.substances.get(substance)
+    whole = (known.part_of or known.same_as) if known else ""
     return normalise(written) == normalise(analyte) or (meant != "" and meant in (substance, whole))
 
 
@@ -78,25 +79,25 @@ def _excluded(context: Context, results: pd.DataFrame, catalogue: Catalogue, all
         subject = MEDIUM_LABELS[written] if block == "media" else written
         used = msg("excluded ({count})", count=int(rows.sum()))
         context.departures.append(Departure(subject, msg("results"), msg("assessed"), used, reason))
-        message = msg("Excluded by the study: {name}. Reason given: {reason}", name=subject, reason=reason)
+        covered = list(results.loc[rows, "analyte"].unique()) if block == "analytes" else subject
+        message = msg("Excluded by the study: {name}. Reason given: {reason}", name=covered, reason=reason)
         context.tell("warning", "excluded", message)
         excluded |= rows
     return excluded
 
 
 def _convert_basis(context: Context, results: pd.DataFrame) -> None:
-    """Soil and plants are assessed dry, as table 21's intakes are; food from animals is assessed fresh."""
     assessed = results["use"] == "assessed"
     for medium in set(results.loc[assessed, "medium"].unique()) & {*SOLIDS, *PLANT_FOODS, *ANIMAL_FOODS}:
         rows = assessed & (results["medium"] == medium)
         label = MEDIUM_LABELS[medium]
-        wanted, other = ("wet", "dry") if medium in ANIMAL_FOODS else ("dry", "wet")
+        wanted = assessed_basis(medium)
         if medium in PLANT_FOODS and (rows & (results["basis"] == "")).any():
             found = msg("Results for {medium} do not say whether they are on dry or fresh weight.", medium=label)
             remedy = msg("Write the unit as `mg/kg dw` or `mg/kg fw`, or set `basis` for the laboratory file.")
             written = (results.loc[rows & (results["basis"] == ""), "file"] == "").any()
             context.file.refuse(("concentrations", medium) if written else ("samples",), found, remedy)
-        rows &= results["basis"] == other
+        rows &= ~results["basis"].isin(["", wanted])
         dry_matter = context.study.dry_matter.get(medium)
         if rows.any() and dry_matter is None:
             found = msg("Results for {medium} are on one basis, dry or wet, and its intake on the other.", medium=label)

@@ -15,6 +15,7 @@ from llindar.inputs.schema import validate
 from llindar.inputs.study_file import StudyFile
 from llindar.library.levels import Level, screening_level
 from llindar.library.methods import load_method
+from llindar.library.species import DERIVED
 from llindar.studies.site import schema
 from llindar.studies.site.catalogue import Catalogue, build_catalogue, has_toxicity, suggestion
 from llindar.studies.site.context import Context, entries
@@ -38,6 +39,7 @@ class Site:
     files: list[tuple[schema.SampleFile, LabFile]]
     results: pd.DataFrame
     assessed: pd.DataFrame
+    zones: list[str]
     receptors: list[Receptor]
     levels: Mapping[tuple[str, str], Level | None]
     statistics: Mapping[str, str]
@@ -58,7 +60,8 @@ def prepare(file: StudyFile) -> Site:
     assessed = combine(context, results[results["use"] == "assessed"], catalogue)
 
     named = [entry.zone for _, entry in entries(study.samples) if entry.zone]
-    zones = list(dict.fromkeys([*declared, *named, *results["zone"].unique()])) or [schema.DEFAULT_ZONE]
+    unread = [] if sources.all_read else [schema.DEFAULT_ZONE]
+    zones = list(dict.fromkeys([*declared, *named, *results["zone"].unique(), *unread])) or [schema.DEFAULT_ZONE]
     sampled = {zone: set(assessed.loc[assessed["zone"] == zone, "medium"].unique()) for zone in zones}
     receptors = build_receptors(context, sampled, values["lifetime"].value)
     statistics = {
@@ -72,14 +75,16 @@ def prepare(file: StudyFile) -> Site:
     ]
     levels = _levels(context, catalogue, assessed)
     if sources.all_read:
-        _check_defined(context, catalogue, set(results["substance"].unique()) | set(assessed["substance"].unique()))
+        _check_unused(context, catalogue, set(results["substance"].unique()) | set(assessed["substance"].unique()))
     if well_formed and not study.samples and not (results.size or file.problems):
         found = msg("The study has no concentrations.")
         file.refuse(("samples",), found, msg("Name laboratory files under `samples`, or write `concentrations`."))
     if well_formed and not any(study.receptors):
         file.refuse(("receptors",), msg("The study has no receptors."), msg("Add one with a name, a type and routes."))
     file.raise_problems()
-    return Site(context, catalogue, values, sources.files, results, assessed, receptors, levels, statistics, *floors)
+    return Site(
+        context, catalogue, values, sources.files, results, assessed, zones, receptors, levels, statistics, *floors
+    )
 
 
 def _values(context: Context) -> dict[str, Sourced]:
@@ -118,13 +123,13 @@ def _levels(context: Context, catalogue: Catalogue, assessed: pd.DataFrame) -> d
     return levels
 
 
-def _check_defined(context: Context, catalogue: Catalogue, present: set[str]) -> None:
-    """A new substance that matches no result is most likely a misspelt name."""
-    for name, key in catalogue.defined.items():
-        if name not in present and not has_toxicity(catalogue[name], subchronic=True):
-            context.file.refuse(key, msg("{name} is not a known substance.", name=name), suggestion(name))
-        elif name not in present:
-            message = msg(
-                "{name} is defined under `substances` but matches no result. {hint}", name=name, hint=suggestion(name)
-            )
+def _check_unused(context: Context, catalogue: Catalogue, present: set[str]) -> None:
+    """An entry of `substances` that matches no result does nothing. If it defines nothing either, it is misspelt."""
+    present |= {base for name in present for base in DERIVED.get(name, ())}
+    for name in [name for name in catalogue.changed if name not in present]:
+        if name in catalogue.defined and not has_toxicity(catalogue[name], subchronic=True):
+            found = msg("{name} is not a known substance.", name=name)
+            context.file.refuse(catalogue.changed[name], found, suggestion(name))
+        else:
+            message = msg("{name} has an entry under `substances`, but matches no result.", name=name)
             context.tell("warning", "substance_unused", message)

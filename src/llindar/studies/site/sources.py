@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from llindar.core.media import MEDIUM_LABELS, MEDIUM_UNITS
+from llindar.core.media import ANIMAL_FOODS, MEDIUM_LABELS, MEDIUM_UNITS
 from llindar.core.messages import first_of, msg
 from llindar.core.problems import InputError
 from llindar.inputs.lab import LabFile, read_lab_file
@@ -35,7 +35,7 @@ _MOST = {"mg/kg": 1e6, "mg/L": 2e6, "mg/m3": 1e7}
 
 @dataclass(frozen=True)
 class Sources:
-    """`files` pairs each entry of `samples` that could be read with its content; `all_read` if every one could."""
+    """`files` pairs each entry of `samples` that could be read with its content; `all_read` if nothing was lost."""
 
     results: pd.DataFrame
     files: list[tuple[SampleFile, LabFile]]
@@ -49,7 +49,10 @@ def read_sources(context: Context, catalogue: Catalogue) -> Sources:
             files.append((entry, lab))
             own = {"file": file_label(entry), "file_zone": entry.zone or "", "wanted_fraction": entry.fraction or ""}
             frames.append(lab.results.assign(**own)[list(BLANK_ROW)])
-    all_read = len(files) == len(context.study.samples)
+    lost = (
+        context.file.has_fault("samples") or context.file.has_fault("concentrations") or context.file.has_fault("zones")
+    )
+    all_read = len(files) == len(context.study.samples) and not lost
     empty = pd.DataFrame([BLANK_ROW]).iloc[:0]
     sampled = pd.concat(frames, ignore_index=True) if frames else empty
     sampled["zone"] = assign_zones(context, sampled, all_read=all_read)
@@ -61,9 +64,13 @@ def read_sources(context: Context, catalogue: Catalogue) -> Sources:
     return Sources(pd.concat(parts, ignore_index=True) if parts else empty, files, all_read)
 
 
+def assessed_basis(medium: str) -> str:
+    """Soil and plants are assessed dry, as table 21's intakes are; food from animals is assessed fresh."""
+    return "wet" if medium in ANIMAL_FOODS else "dry"
+
+
 def file_label(entry: SampleFile) -> str:
-    name = entry.file.replace("\\", "/").rpartition("/")[2]
-    return f"{name} [{entry.sheet}]" if entry.sheet else name
+    return f"{entry.file} [{entry.sheet}]" if entry.sheet else entry.file
 
 
 def _read_file(context: Context, key: Key, entry: SampleFile, catalogue: Catalogue) -> LabFile | None:
@@ -149,11 +156,11 @@ def concentration_settings(
         for written, given in concentrations.items():
             place = (*key, medium, written)
             name = catalogue.require(context, place, written)
-            if given.basis == "wet":
+            if given.basis not in ("", assessed_basis(medium)):
                 context.file.refuse(
                     place,
-                    msg("This is on a wet basis."),
-                    msg("Give it on the basis of the assessment, with no suffix."),
+                    msg("This is not on the basis, dry or wet, on which its medium is assessed."),
+                    msg("Soil and plants are assessed dry, and food from animals fresh."),
                 )
             if (medium, name) in settings:
                 context.file.refuse(place, msg("{name} already has a value here.", name=name), msg("Keep one."))

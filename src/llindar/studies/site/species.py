@@ -12,12 +12,14 @@ from llindar.studies.site.catalogue import Catalogue
 from llindar.studies.site.context import Context
 from llindar.studies.site.sources import AMOUNTS
 
-_SAMPLE = ["file", "zone", "medium", "sample"]
-_GROUP = ["file", "zone", "medium", "substance"]
+SAMPLE = ["origin", "zone", "medium", "sample"]
+_GROUP = ["origin", "zone", "medium", "substance"]
+# A result for one of these holds its species already, so it is never added to them.
+_WHOLE_ELEMENTS = ("chromium", "mercury")
 
 
 def combine(context: Context, results: pd.DataFrame, catalogue: Catalogue) -> pd.DataFrame:
-    single = one_per_sample(results, _GROUP)
+    single = one_per_sample(results.assign(origin=_origins(results)), _GROUP)
     if repeats := len(results) - len(single):
         message = msg(
             "Results that repeat a sample and a substance ({count}), as duplicates, second methods or total beside "
@@ -28,13 +30,56 @@ def combine(context: Context, results: pd.DataFrame, catalogue: Catalogue) -> pd
     single["parent"] = ""
     present = list(single["substance"].unique())
     if any(catalogue.assessed(name) != name for name in present):
+        _refuse_given_parts(context, single, catalogue)
         single = _nitrogen_to_ion(context, single, catalogue)
         single = _sum_parts(context, _split_chromium(context, single, catalogue), catalogue)
-        single = one_per_sample(_rename_species(context, single, catalogue), _GROUP)
+        single = _substitute(context, single, catalogue)
     for name in single.loc[single["detected"], "substance"].unique():
         if note := catalogue[name].note:
             context.tell("info", "substance_note", msg("{substance}: {note}", substance=name, note=note))
     return single
+
+
+def _origins(results: pd.DataFrame) -> pd.Series:
+    """A number that, with its name, tells a sample from the others.
+
+    The same name, date and depth in two files are one sample. A name that is only a number may be a row's, and
+    holds within its file.
+    """
+    name = results["parent"].where(results["parent"] != "", results["sample"])
+    details = results[["date", "depth_top"]].groupby([results["file"], name], sort=False).transform("first")
+    local = name.isin([text for text in name.unique() if text.isdigit() or not text])
+    keys = details.assign(file=results["file"].where(local, ""))
+    return keys.groupby(["file", "date", "depth_top"], sort=False, dropna=False).ngroup()
+
+
+def _refuse_given_parts(context: Context, results: pd.DataFrame, catalogue: Catalogue) -> None:
+    """A value in the study takes the place of the samples, which one part of a sum must not do for the others."""
+    present = results[["zone", "medium", "substance"]].assign(given=results["file"] == "").drop_duplicates()
+    sampled = {
+        (row.zone, row.medium, catalogue.assessed(row.substance)) for row in present.itertuples() if not row.given
+    }
+    for row in present[present["given"]].itertuples():
+        part, whole = catalogue[row.substance], catalogue.assessed(row.substance)
+        is_part = part.part_of or (part.assessed_as and part.name not in _WHOLE_ELEMENTS)
+        if is_part and (row.zone, row.medium, whole) in sampled:
+            found = msg(
+                "{part} counts towards {whole}, which the samples of zone {zone} have too.",
+                part=part.name,
+                whole=whole,
+                zone=row.zone,
+            )
+            context.file.refuse(("concentrations", row.medium), found, msg("Give the value for {whole}.", whole=whole))
+
+
+def _added(results: pd.DataFrame) -> pd.DataFrame:
+    """For each sample and substance, the sum of what was detected, or of the limits if nothing was."""
+    groups = results.groupby([*SAMPLE, "substance"], sort=False)
+    return results.assign(
+        **{name: groups[name].transform("sum").replace(0, np.nan) for name in ("value", "limit", "uncertainty")},
+        detected=groups["detected"].transform("any"),
+        quantification_limit=np.nan,
+    ).drop_duplicates([*SAMPLE, "substance"])
 
 
 def _nitrogen_to_ion(context: Context, results: pd.DataFrame, catalogue: Catalogue) -> pd.DataFrame:
@@ -52,8 +97,8 @@ def _nitrogen_to_ion(context: Context, results: pd.DataFrame, catalogue: Catalog
 def _split_chromium(context: Context, results: pd.DataFrame, catalogue: Catalogue) -> pd.DataFrame:
     """Where a sample has both total chromium and chromium VI, the rest is chromium III (the guide, 7.2)."""
     total = results[results["substance"] == "chromium"]
-    hexavalent = results.loc[results["substance"] == "chromium vi", [*_SAMPLE, "value"]]
-    pairs = total[_SAMPLE].reset_index().merge(hexavalent, on=_SAMPLE).set_index("index")
+    hexavalent = results.loc[results["substance"] == "chromium vi", [*SAMPLE, "value"]]
+    pairs = total[SAMPLE].reset_index().merge(hexavalent, on=SAMPLE).set_index("index")
     if pairs.empty or not catalogue["chromium"].assessed_as:
         return results
     results = results.copy()
@@ -75,13 +120,7 @@ def _sum_parts(context: Context, results: pd.DataFrame, catalogue: Catalogue) ->
     is_part = results["substance"].isin(wholes)
     if not is_part.any():
         return results
-    parts = results[is_part].assign(substance=results["substance"].map(wholes))
-    groups = parts.groupby([*_SAMPLE, "substance"], sort=False)
-    sums = parts.assign(
-        **{name: groups[name].transform("sum").replace(0, np.nan) for name in ("value", "limit", "uncertainty")},
-        detected=groups["detected"].transform("any"),
-        quantification_limit=np.nan,
-    ).drop_duplicates([*_SAMPLE, "substance"])
+    sums = _added(results[is_part].assign(substance=results["substance"].map(wholes)))
     for whole in dict.fromkeys(wholes.values()):
         message = msg(
             "Counted as {whole}: {parts}. Each sample takes the sum of those detected, or its own result for {whole} "
@@ -93,7 +132,8 @@ def _sum_parts(context: Context, results: pd.DataFrame, catalogue: Catalogue) ->
     return pd.concat([results[~is_part], sums], ignore_index=True)
 
 
-def _rename_species(context: Context, results: pd.DataFrame, catalogue: Catalogue) -> pd.DataFrame:
+def _substitute(context: Context, results: pd.DataFrame, catalogue: Catalogue) -> pd.DataFrame:
+    """Give results the substance that they are assessed as. Those of a surrogate add to its own."""
     counts = results["substance"].value_counts(sort=False)
     species = {name: catalogue[name].assessed_as for name in counts.index if catalogue[name].assessed_as}
     for name, other in species.items():
@@ -106,4 +146,8 @@ def _rename_species(context: Context, results: pd.DataFrame, catalogue: Catalogu
         else:
             message = msg("{name} is assessed as {other}.", name=name, other=other)
         context.tell("warning", "species_assumed", message)
-    return results.assign(substance=results["substance"].replace(species))
+    elements = {name: other for name, other in species.items() if name in _WHOLE_ELEMENTS}
+    results = one_per_sample(results.assign(substance=results["substance"].replace(elements)), _GROUP)
+    results["substance"] = results["substance"].replace(species)
+    shared = results["substance"].isin([species[name] for name in species.keys() - elements.keys()])
+    return pd.concat([results[~shared], _added(results[shared])], ignore_index=True) if shared.any() else results

@@ -74,7 +74,8 @@ def find_targets(
     solved = cumulative_targets(
         concentration=concentration,
         share_of_limit=share[:, detected],
-        floor=np.array([targets[column].floor for column in detected]),
+        # What is under its floor already will not rise to it, so it counts as it is.
+        floor=np.minimum([targets[column].floor for column in detected], concentration),
         minor_share=SIGNIFICANT,
         reduction=site.context.study.targets.reduction,
     )
@@ -82,12 +83,12 @@ def find_targets(
         criterion, target = criteria[solved.limit_index[place]], targets[column]
         why = (
             target.floor_kind
-            if solved.at_floor[place]
+            if solved.at_floor[place] or solved.target[place] < target.floor
             else "minor_contributor"
             if solved.unchanged[place]
             else criterion.quantity
         )
-        cumulative = min(float(solved.target[place]), target.individual)
+        cumulative = min(max(float(solved.target[place]), target.floor), target.individual)
         targets[column] = replace(target, cumulative=cumulative, limited_by=why, receptor=criterion.receptor.name)
     left = share[:, detected] @ (solved.target / concentration)
     residual = {criterion: float(part) * criterion.limit.value for criterion, part in zip(criteria, left, strict=True)}
@@ -137,9 +138,9 @@ def _report(site: Site, targets: list[Target], residual: dict[Criterion, float])
             terms = {risk.pathway.term for risk, _ in criterion.parts}
             held = [t.term.substance for t in targets if t.term in terms and t.cumulative == t.floor]
             message = msg(
-                "{receptor}: meeting the targets is not enough. At its background or quantification limit, "
-                "{substances} keeps the {quantity} at {value}, over the limit of {limit}. The other targets leave that "
-                "part out; to meet the limit, exposure must be cut as well.",
+                "{receptor}: meeting the targets is not enough. Background or quantification limits alone "
+                "({substances}) pass the limit of {limit} on the {quantity}, so the other targets leave that part out, "
+                "and the total stays at {value}. To meet the limit, exposure must be cut as well.",
                 receptor=criterion.receptor.name,
                 substances=first_of(list(dict.fromkeys(held))),
                 quantity=criterion.label,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from llindar.core.document import Tone
 from llindar.core.messages import Message, first_of, msg
@@ -15,7 +15,7 @@ from llindar.library.receptors import AGE_LABELS
 from llindar.studies.site import equations
 from llindar.studies.site.context import SIGNIFICANT, Departure
 from llindar.studies.site.receptors import Receptor
-from llindar.studies.site.risks import Assessor, Risk
+from llindar.studies.site.risks import Risk
 from llindar.studies.site.routes import ROUTES
 from llindar.studies.site.site import Site
 
@@ -56,7 +56,7 @@ class Criterion:
 
     @property
     def label(self) -> Message:
-        return _label(self.quantity, self.organ)
+        return _label(self.receptor, self.quantity, self.organ)
 
     def share(self, weight: Callable[[Risk], float] = lambda _: 1) -> float:
         return math.fsum(weight(risk) * part.value for risk, part in self.parts) / self.limit.value
@@ -67,8 +67,10 @@ class Criterion:
         return self.judged and passes(self.share(lambda risk: risk.pathway.term.detected))
 
 
-def _label(quantity: str, organ: str) -> Message:
-    return msg("hazard index, {organ}", organ=ORGANS[organ]) if organ else QUANTITIES[quantity]
+def _label(receptor: Receptor, quantity: str, organ: str) -> Message:
+    older = quantity == "hazard_index" and receptor.hazard_age != next(iter(receptor.ages))
+    details = [*([ORGANS[organ]] if organ else []), *([AGE_LABELS[receptor.hazard_age]] if older else [])]
+    return msg("hazard index ({details})", details=details) if details else QUANTITIES[quantity]
 
 
 def add_up(site: Site, record: Record, receptor: Receptor, risks: list[Risk]) -> list[Criterion]:
@@ -86,7 +88,7 @@ def add_up(site: Site, record: Record, receptor: Receptor, risks: list[Risk]) ->
             if (part := amount(risk, quantity)) and (not organ or organ in organs[risk] or not organs[risk])
         ]
         if parts:
-            subject = (receptor.name, _label(quantity, organ))
+            subject = (receptor.name, _label(receptor, quantity, organ))
             added = record_sum(record, subject, [part for _, part in parts])
             criteria.append(Criterion(receptor, quantity, organ, site.values[quantity], parts, added, judged))
     return criteria
@@ -96,7 +98,7 @@ def record_sum(record: Record, subject: tuple[Message | str, ...], parts: list[C
     return record.apply(equations.TOTAL, lambda parts: math.fsum(parts), subject, "", parts=tuple(parts))
 
 
-def report_doubts(site: Site, criteria: list[Criterion], risks: list[Risk]) -> None:
+def report_doubts(site: Site, criteria: list[Criterion]) -> None:
     """A limit that holds only thanks to something unknown or assumed leaves a gap."""
     context = site.context
     if context.study.limits.target_organs == "judge":
@@ -118,9 +120,6 @@ def report_doubts(site: Site, criteria: list[Criterion], risks: list[Risk]) -> N
         if criterion.judged and not criterion.exceeded:
             _doubt_limits(site, criterion)
             _doubt_hours(site, criterion)
-    for receptor in site.receptors:
-        own = [item for item in criteria if item.receptor is receptor]
-        _doubt_age(site, receptor, own, [risk for risk in risks if risk.pathway.receptor is receptor])
 
 
 def _doubt_limits(site: Site, criterion: Criterion) -> None:
@@ -156,27 +155,3 @@ def _doubt_hours(site: Site, criterion: Criterion) -> None:
                 where=words,
             )
             site.context.tell("gap", "hours_decide", message)
-
-
-def _doubt_age(site: Site, receptor: Receptor, criteria: list[Criterion], risks: list[Risk]) -> None:
-    """The guide takes the youngest as the most sensitive, but by some routes an older group takes in more."""
-
-    def worst(items: list[Criterion]) -> float:
-        return max((item.share() for item in items if item.judged and item.quantity == "hazard_index"), default=0)
-
-    own = worst(criteria)
-    for age in [age for age in receptor.ages if age != receptor.hazard_age]:
-        other, scratch = replace(receptor, hazard_age=age), Record()
-        again = Assessor(site, scratch).assess(other, [risk.pathway for risk in risks if risk.hazard])
-        share = worst(add_up(site, scratch, other, again))
-        if share > own * (1 + 1e-9) and share >= SIGNIFICANT:
-            message = msg(
-                "{receptor}: the hazard index of the {age} group, {hazard}, is higher than that of the {used} group, "
-                "on which hazard and targets are based. To use it, set `hazard_age: {key}`.",
-                receptor=receptor.name,
-                age=AGE_LABELS[age],
-                hazard=share * site.values["hazard_index"].value,
-                used=AGE_LABELS[receptor.hazard_age],
-                key=age,
-            )
-            site.context.tell("gap" if passes(share) and not passes(own) else "warning", "other_age_higher", message)

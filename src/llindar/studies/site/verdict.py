@@ -47,12 +47,12 @@ def _driver(criterion: Criterion) -> Message:
         if covered >= 0.8:
             break
         covered += sum(routes.values())
-        name, medium = term.substance, MEDIUM_LABELS[term.medium]
+        medium = MEDIUM_LABELS[term.medium]
         in_zone = msg("{medium} of {zone}", medium=medium, zone=term.zone)
         leading.append(
             msg(
                 "{substance} in {place} ({percent} %, mostly by {route})",
-                substance=name if term.detected else msg("{substance} at its detection limit", substance=name),
+                substance=term.label,
                 place=in_zone if len(criterion.receptor.zones) > 1 else medium,
                 percent=round(100 * sum(routes.values())),
                 route=ROUTES[max(routes, key=routes.__getitem__)].label,

@@ -25,8 +25,8 @@ def place(assessment: Assessment, zone: str, medium: str, depth: float | None = 
         label = msg("{medium}, top {depth} m", medium=label, depth=depth)
     elif depth and any((t.zone, t.medium) == (zone, medium) and t.depth < depth for t in assessment.terms):
         label = msg("{medium}, all depths", medium=label)
-    several = len({row.zone for row in assessment.screening.values()}) > 1
-    return msg("{zone}: {medium}", zone=zone, medium=label) if several and zone else label
+    several = len(assessment.site.zones) > 1
+    return msg("{zone}: {medium}", zone=zone, medium=label) if several else label
 
 
 def target_value(value: float, target: Target) -> Text | float:

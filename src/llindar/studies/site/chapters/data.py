@@ -23,6 +23,7 @@ from llindar.core.document import (
 from llindar.core.media import MEDIUM_LABELS, MEDIUM_UNITS
 from llindar.core.messages import Message, first_of, msg
 from llindar.core.sourced import STATUS_LABELS
+from llindar.library.substances import display
 from llindar.studies.site.assessment import Assessment
 from llindar.studies.site.chapters.cells import place
 from llindar.studies.site.concentration import STATISTICS, Term, non_detect_rule
@@ -66,7 +67,10 @@ def screening(assessment: Assessment) -> Section:
         found = tuple(_screening_row(row) for row in rows if row.outcome != "not_detected")
         blocks.append(
             Table(
-                caption, columns, found, note=msg("Not detected: {substances}.", substances=absent) if absent else None
+                caption,
+                columns,
+                found,
+                note=msg("Not detected: {substances}.", substances=list(map(display, absent))) if absent else None,
             )
         )
     levels = [row.level.value for row in assessment.screening.values() if row.level]
@@ -80,9 +84,9 @@ def _screening_row(row: Screened) -> Row:
     highest = msg("< {limit}", limit=row.highest_limit) if not row.detects else row.maximum
     outcome = OUTCOMES[row.outcome]
     if row.level and row.level.shared_with:
-        outcome = msg("{outcome}, added to {others}", outcome=outcome, others=row.level.shared_with)
+        outcome = msg("{outcome}, added to {others}", outcome=outcome, others=list(map(display, row.level.shared_with)))
     return (
-        row.substance,
+        display(row.substance),
         msg("{detects} of {results}", detects=row.detects, results=row.results),
         highest,
         row.level.value.value if row.level else None,
@@ -147,9 +151,10 @@ def concentrations(assessment: Assessment) -> Section:
     for (zone, medium, depth), terms in layers.items():
         rows = tuple(
             (
-                term.substance,
+                display(term.substance),
                 msg("{detects} of {results}", detects=term.detects, results=term.results) if term.results else None,
-                *(term.mean, term.ucl95, term.p95, term.maximum, term.number.value, STATISTICS[term.statistic]),
+                *(float(f"{value:.4g}") for value in (term.mean, term.ucl95, term.p95)),
+                *(term.maximum, term.number.value, STATISTICS[term.statistic]),
             )
             for term in terms
         )
@@ -165,7 +170,7 @@ def concentrations(assessment: Assessment) -> Section:
                 reasons.setdefault(str(term.reason), []).append(term)
         if reasons:
             why = [
-                msg("{substance}: {note}", substance=[t.substance for t in same], note=same[0].reason)
+                msg("{substance}: {note}", substance=[display(t.substance) for t in same], note=same[0].reason)
                 for same in reasons.values()
             ]
             blocks.append(Bullets(tuple(why), small=True))

@@ -6,6 +6,7 @@ from llindar.core.document import Block, Bullets, Cell, Heading, Paragraph, Row,
 from llindar.core.messages import Message, Text, msg
 from llindar.library.methods import GUIDE
 from llindar.library.receptors import RECEPTOR_LABELS
+from llindar.library.substances import display
 from llindar.studies.site.assessment import Assessment
 from llindar.studies.site.chapters.cells import against, place, target_value, with_unit
 from llindar.studies.site.receptors import Receptor
@@ -53,7 +54,12 @@ def summary(assessment: Assessment) -> Section:
         rows = tuple(
             (
                 place(assessment, term.zone, term.medium, term.depth),
-                *(term.substance, term.number.value, target_value(target.cumulative, target), term.number.unit),
+                *(
+                    display(term.substance),
+                    term.number.value,
+                    target_value(target.cumulative, target),
+                    term.number.unit,
+                ),
                 LIMITED_BY[target.limited_by],
             )
             for target in cleanup

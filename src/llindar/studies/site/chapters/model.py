@@ -10,6 +10,7 @@ from llindar.core.messages import Message, Text, msg
 from llindar.core.sourced import STATUS_LABELS, Sourced
 from llindar.library.properties import PROPERTIES
 from llindar.library.receptors import AGE_LABELS, FACTORS
+from llindar.library.substances import display
 from llindar.studies.site.assessment import Assessment
 from llindar.studies.site.chapters.cells import place
 from llindar.studies.site.receptors import Receptor
@@ -37,7 +38,7 @@ def conceptual_model(assessment: Assessment) -> Section:
         found = tone(max(computed)) if computed else "missing"
         return "missing" if found != "bad" and (name, route, zone, medium) in broken else found
 
-    zones = list(dict.fromkeys([*(row.zone for row in assessment.screening.values()), ""]))
+    zones = site.zones
     keys = sorted(
         ways, key=lambda key: (zones.index(key[0]), list(MEDIUM_UNITS).index(key[1]), list(ROUTES).index(key[2]))
     )
@@ -81,7 +82,7 @@ def values(assessment: Assessment) -> Section:
     used = {id(number) for _, _, number in assessment.record.sourced()}
     blocks: list[Block] = [_factor_table(receptor, used) for receptor in assessment.site.receptors]
     rows = tuple(
-        (name, PROPERTIES[key].label, number.value, number.unit, _citation(number), _status(number))
+        (display(name), PROPERTIES[key].label, number.value, number.unit, _citation(number), _status(number))
         for name in sorted({term.substance for term in assessment.terms})
         for key, number in assessment.site.catalogue[name].values.items()
         if id(number) in used

@@ -9,6 +9,7 @@ from llindar.core.document import BarChart, Bars, Block, Cell, Heading, Paragrap
 from llindar.core.messages import Message, Text, msg
 from llindar.core.record import Computed
 from llindar.library.organs import ORGANS
+from llindar.library.substances import display
 from llindar.studies.site.assessment import Assessment
 from llindar.studies.site.chapters.cells import against, place, target_value
 from llindar.studies.site.receptors import Receptor
@@ -56,12 +57,15 @@ def _of_receptor(assessment: Assessment, receptor: Receptor, routes: list[str]) 
     ):
         groups = grouped(risks, by)
         if by != "zone" or len(groups) > 1:
-            rows = tuple((ROUTES[name].label if by == "route" else name, *sums(own)) for name, own in groups.items())
+            rows = tuple(
+                (ROUTES[name].label if by == "route" else display(name) if by == "substance" else name, *sums(own))
+                for name, own in groups.items()
+            )
             blocks.append(Table(caption, (heading, *_TITLES.values()), rows, total=(msg("Total"), *sums(risks))))
     organs = tuple(
         (
             ORGANS[item.organ],
-            msg("{value}", value=list(dict.fromkeys(part.pathway.term.substance for part, _ in item.parts))),
+            msg("{value}", value=list(dict.fromkeys(display(part.pathway.term.substance) for part, _ in item.parts))),
             against(item.sum.value, item.limit, item.sum.step),
         )
         for item in assessment.criteria
@@ -77,7 +81,7 @@ def _of_receptor(assessment: Assessment, receptor: Receptor, routes: list[str]) 
 
 
 def _bars(risks: list[Risk], quantity: str, limit: float, routes: list[str]) -> Bars:
-    groups = [(name, own) for name, own in grouped(risks, "substance").items() if total(own, quantity) > 0]
+    groups = [(display(name), own) for name, own in grouped(risks, "substance").items() if total(own, quantity) > 0]
     bars: list[tuple[Text, list[Risk]]] = sorted(groups, key=lambda group: -total(group[1], quantity))
     if len(bars) > _MOST_BARS:
         rest = bars[_MOST_BARS - 1 :]
@@ -114,9 +118,7 @@ def pathways(assessment: Assessment) -> Section:
     for (receptor, route, zone, medium, depth), own in groups.items():
         rows = tuple(
             (
-                way.term.substance
-                if way.term.detected
-                else msg("{substance} at its detection limit", substance=way.term.substance),
+                way.term.label,
                 linked(way.concentration) if isinstance(way.concentration, Computed) else way.concentration.value,
                 *(linked(item.hazard_dose), linked(item.hazard, "hazard_index")),
                 *(linked(item.cancer_dose), linked(item.cancer, "cancer_risk")),
@@ -179,9 +181,13 @@ def targets(assessment: Assessment) -> Section:
         for item, left in assessment.residual.items()
     )
     if rows:
+        under = any(target.term.number.value < target.floor == target.cumulative for target in assessment.targets)
+        note = msg("A substance that is under its floor already counts as it is.") if under else None
         checked = (msg("Receptor"), msg("Quantity"), msg("At present"), msg("At the cumulative targets"), msg("Limit"))
         blocks.append(
-            Table(msg("Check: the risk with every detected substance at its cumulative target"), checked, rows)
+            Table(
+                msg("Check: the risk with every detected substance at its cumulative target"), checked, rows, note=note
+            )
         )
     return Section("targets", title, tuple(blocks))
 
@@ -201,7 +207,7 @@ def _target_row(target: Target) -> Row:
         reduction = Cell(msg("{percent} %", percent=float(f"{100 * (1 - target.cumulative / present):.3g}")), "bad")
     individual = Cell(target_value(target.individual, target), step=target.risk_based.step)
     return (
-        target.term.substance,
+        display(target.term.substance),
         present,
         individual,
         target_value(target.cumulative, target),
