@@ -2,7 +2,8 @@
 
     python benchmarks/lab.py [RESULTS] [--only long.csv]
 
-Each file is read in a process of its own. Times leave out the imports; memory is the peak of the whole process.
+Each file is written and read in processes of their own.
+Times leave out the imports; memory is the peak of the whole process.
 """
 
 import argparse
@@ -70,7 +71,11 @@ def main() -> None:
     parser.add_argument("results", nargs="?", type=int, default=100_000)
     parser.add_argument("--only", choices=FILES, action="append")
     parser.add_argument("--read", type=Path, help=argparse.SUPPRESS)
+    parser.add_argument("--write", type=Path, help=argparse.SUPPRESS)
     arguments = parser.parse_args()
+    if arguments.write:
+        write(arguments.write, arguments.results)
+        return
     if arguments.read:
         read(arguments.read)
         return
@@ -79,7 +84,7 @@ def main() -> None:
         for name in arguments.only or FILES:
             path, base = Path(folder, name), None
             for results in (arguments.results, arguments.results * 10):
-                write(path, results)
+                subprocess.check_call([sys.executable, __file__, str(results), "--write", path])
                 output = subprocess.check_output([sys.executable, __file__, "--read", path], text=True)
                 count, seconds, peak = map(float, output.split())
                 base = base or (seconds, peak)

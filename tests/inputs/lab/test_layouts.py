@@ -598,3 +598,13 @@ def test_one_result_in_two_units_is_not_two_samples(read, refusal):
 
 def test_numbers_beside_their_header_are_refused(refusal):
     assert "Line the cells up" in refusal("Parameter,Result,,RL\nBenzene,,1.5,0.2\nToluene,,ND,0.2\n")
+
+
+def test_a_title_merged_over_the_samples_does_not_make_them_limits(read):
+    rows = [["", "", "Comparación con los NGR"], ["Parámetro", "Unidad", "A", "B"], ["Plomo", "mg/kg", 300, "<5"]]
+    assert read(rows, edit=lambda sheet: sheet.merge_cells("C1:D1")).shown == [300, "<5.0"]
+
+
+def test_a_title_of_limits_far_above_the_header(read):
+    details = "".join(f"Detalle {letter};;;x\n" for letter in "abcd")
+    assert read(f";;Normativa;\n{details}Parámetro;Unidad;A2;R1\nPlomo;mg/l;0,05;0,01\n").shown == [0.01]

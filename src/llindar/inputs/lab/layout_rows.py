@@ -27,6 +27,7 @@ from llindar.inputs.lab.sheet import Array, Sheet, fill_down
 from llindar.inputs.lab.vocabulary import fraction_in
 
 _LIMIT_TEXT = re.compile(r"<=|≤|≥|>=|=|[\d.,]+ ?[-–] ?[\d.,]+$")
+_MAY_BE_LEGAL = ("", "value", "some_limit", "statistic", "zone")
 
 
 def row_tables(reading: Reading, headers: list[int], names: int) -> list[Table]:
@@ -190,18 +191,13 @@ class _Block:
                 text, label = other if found.role != "legal" else f"{text} {other}", found
             elif banner and found.role and not text:
                 text, label = other, found
-            elif banner and is_legal(other) and label.role in ("", "value", "some_limit", "statistic", "zone"):
-                # A title that merely mentions the limits is long, or is merged over columns with non-detects.
-                own, short = sheet.codes[row, column], len(other) < 40
-                if (own and short) or (
-                    not has_non_detects(sheet, rows, column) and (short or not own or len(sheet.filled(row)) > 1)
-                ):
-                    text, label = f"{other} {text}".strip(), Label("legal")
+            elif banner and label.role in _MAY_BE_LEGAL and self._is_banner_of_limits(row, column, rows):
+                text, label = f"{other} {text}".strip(), Label("legal")
         if not label.role and column > self.names:
             role, owner = companion_of(text)
             if role and (owner in self.header_names or reading.label(owner).role == "value"):
                 label = Label(role)
-            elif self._holds_limits(column, rows) or self._is_under_legal_title(column):
+            elif self._holds_limits(column, rows) or self._is_under_legal_title(column, rows):
                 label = Label("legal")
             elif self._holds_reporting_limits(column, rows):
                 label = Label("quantification_limit")
@@ -214,7 +210,18 @@ class _Block:
                 )
         return by_content(sheet, rows, column, Heading(text, label))
 
-    def _is_under_legal_title(self, column: int) -> bool:
+    def _is_banner_of_limits(self, row: int, column: int, rows: Array) -> bool:
+        """A title that merely mentions the limits is long, or is merged over columns with non-detects."""
+        sheet = self.sheet
+        if not is_legal(sheet.texts[sheet.merged_code(row, column)]):
+            return False
+        for (top, left), (bottom, right) in sheet.grid.merged:
+            if top <= row <= bottom and left <= column <= right and left < right:
+                return not any(has_non_detects(sheet, rows, c) for c in range(left, min(right + 1, sheet.width)))
+        short = len(sheet.texts[sheet.merged_code(row, column)]) < 40
+        return short or (len(sheet.filled(row)) > 1 and not has_non_detects(sheet, rows, column))
+
+    def _is_under_legal_title(self, column: int, results: Array) -> bool:
         """Whether the details above a column, which give it no date, include a short title of legal limits."""
         sheet = self.sheet
         rows = [
@@ -222,9 +229,9 @@ class _Block:
             for step, row in enumerate(self.above[::-1], 1)
             if row == self.header - step and sheet.codes[row, column]
         ]
-        titles = [sheet.text(row, column) for row in rows if not sheet.codes[row, self.names]]
+        titles = [row for row in rows if not sheet.codes[row, self.names] and len(sheet.text(row, column)) < 25]
         dated = any(_is_date(sheet, sheet.codes[row, column]) for row in rows)
-        return not dated and any(len(text) < 25 and is_legal(text) for text in titles)
+        return not dated and any(self._is_banner_of_limits(row, column, results) for row in titles)
 
     def _holds_limits(self, column: int, rows: Array) -> bool:
         """Whether a column has cells such as "≤10" or "6,5-9" where others have "<", as legal limits do."""

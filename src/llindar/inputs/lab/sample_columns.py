@@ -91,7 +91,10 @@ def _row_labels(reading: Reading, table: Table, rows: list[int], names: int) -> 
         texts = [text for column in columns if (text := sheet.text(row, column))]
         if not texts or row in labels:
             continue
-        text = next((text for text in texts[::-1] if reading.label(text).role in COLUMN_ROLES), texts[0])
+        text = next((text for text in texts[::-1] if reading.label(text).role in COLUMN_ROLES), "")
+        if not text and columns[0] > names and not texts[-1].endswith(":") and len(texts[-1]) < 15:
+            continue  # The header of another column, in several rows.
+        text = text or texts[0]
         parts = [part.strip() for part in re.split(r"[:\n]", str(sheet.grid.rows[row][columns[0]])) if part.strip()]
         following = range(row + 1, row + len(parts))
         if len(parts) > 1 and all(other in rows and not sheet.codes[other, :first].any() for other in following):

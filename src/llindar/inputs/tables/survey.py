@@ -20,6 +20,7 @@ _CELL = rb"<(?:\w+:)?c "
 _REFERENCE = re.compile(rb"""\br=["']([A-Z]{1,3})(\d{1,9})["']""")
 _FILLED = re.compile(rb"""c [^>]*?\br=["']([A-Z]+)(\d+)["'][^>]*(?<!/)><(?!/)""")
 _WIDE = re.compile(rb""" r=["']([A-Z]{2,})""")
+_SHAPES = bytes.maketrans(b"'BCDEFGHIJKLMNOPQRSTUVWXYZ", b'"' + b"A" * 25)
 _ROW = re.compile(rb"""row [^>]*?\br=["'](\d+)""")
 _ERROR = re.compile(rb""" t=["']e["']""")
 _NO_VALUE = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
@@ -69,11 +70,15 @@ def survey_xlsx(archive: zipfile.ZipFile) -> dict[str, Survey]:
     links = _elements(archive, "xl/_rels/workbook.xml.rels", "Relationship")
     targets = {link.get("Id"): posixpath.join("/xl", link.get("Target", "")).lstrip("/") for link in links}
     members = {name.lower(): name for name in archive.namelist()}
-    surveys = {}
+    sheets = {}
     for sheet in _elements(archive, "xl/workbook.xml", "sheet"):
         link = next((value for key, value in sheet.items() if key.endswith("}id")), None)
         if member := members.get(posixpath.normpath(targets.get(link, "")).lower()):
-            surveys[sheet.get("name", "")] = _survey_sheet(archive, member, styles)
+            sheets[sheet.get("name", "")] = member
+    surveys = {name: _survey_sheet(archive, member, styles) for name, member in sheets.items()}
+    if sum(survey.rows * survey.columns for survey in surveys.values()) > limits.CELLS:
+        for name, member in sheets.items():
+            _measure(archive, member, surveys[name])
     return surveys
 
 
@@ -94,21 +99,15 @@ def _survey_sheet(archive: zipfile.ZipFile, member: str, styles: dict[int, Meani
     survey = Survey()
     styled = re.compile(rb""" s=["'](%b)["']""" % b"|".join(b"%d" % index for index in styles))
     for chunk in _chunks(archive, member):
-        # A quick upper bound serves unless it nears the limit, since formatted empty cells count in it.
-        rows = max(map(int, _ROW.findall(chunk)), default=0)
-        columns = max((column_index(letters.decode()) + 1 for letters in set(_WIDE.findall(chunk))), default=0)
-        if max(rows, survey.rows) * max(columns, survey.columns, 26) < limits.CELLS // 8:
-            survey.include(rows - 1, max(columns, 26) - 1)
-        elif filled := _FILLED.findall(chunk):
-            letters, numbers = map(set, zip(*filled, strict=True))
-            if survey.rows * survey.columns < limits.CELLS // 8 and survey.columns == 26:
-                survey.columns = 0
-            survey.include(max(map(int, numbers)) - 1, max(column_index(text.decode()) for text in letters))
-        for match in _ERROR.finditer(chunk):
+        # A quick upper bound of the extent, in which formatted empty cells count.
+        wide = set(_WIDE.findall(chunk)) if b'r="AA' in chunk.translate(_SHAPES) else ()
+        last_column = max((column_index(letters.decode()) for letters in wide), default=25)
+        survey.include(max(map(int, _ROW.findall(chunk)), default=0) - 1, last_column)
+        for match in _ERROR.finditer(chunk) if b'"e"' in chunk or b"'e'" in chunk else ():
             if cell := _cell_at(chunk, match.start()):
                 value = _VALUE.search(chunk, match.end(), chunk.find(b"c>", match.end()))
                 survey.errors[cell] = html.unescape(value[1].decode()) if value else "#N/A"
-        for match in _NO_VALUE.finditer(chunk):
+        for match in _NO_VALUE.finditer(chunk) if b"</f>" in chunk else ():
             start = chunk.rfind(b"<c ", 0, match.start())
             if b't="str"' not in chunk[start : match.start()] and (cell := _cell_at(chunk, start + 1)):
                 survey.errors[cell] = NOT_CALCULATED
@@ -118,6 +117,15 @@ def _survey_sheet(archive: zipfile.ZipFile, member: str, styles: dict[int, Meani
     for cell in survey.errors:
         survey.include(*cell)
     return survey
+
+
+def _measure(archive: zipfile.ZipFile, member: str, survey: Survey) -> None:
+    """Replace the bound of a sheet's extent with that of the cells that hold something."""
+    survey.rows = survey.columns = 0
+    for chunk in _chunks(archive, member):
+        if filled := _FILLED.findall(chunk):
+            letters, numbers = map(set, zip(*filled, strict=True))
+            survey.include(max(map(int, numbers)) - 1, max(column_index(text.decode()) for text in letters))
 
 
 def _cell_at(chunk: bytes, position: int) -> tuple[int, int] | None:
