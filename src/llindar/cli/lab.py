@@ -1,6 +1,5 @@
 """`llindar lab`: how a laboratory file was understood."""
 
-import io
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -13,6 +12,11 @@ if TYPE_CHECKING:
     from llindar.core.messages import Message
     from llindar.inputs.lab import LabFile, LabOptions
 
+OtherOptions = Annotated[
+    list[str] | None,
+    typer.Option(help='Any other option of a study\'s samples, as in YAML: "header_row: 4". May be repeated.'),
+]
+
 
 def lab(
     file: Annotated[Path, typer.Argument(help="A CSV, TSV, XLSX, XLS, ODS or AGS4 file.")],
@@ -21,10 +25,7 @@ def lab(
     sheet: Annotated[str | None, typer.Option(help="The sheet of a workbook.")] = None,
     decimal: Annotated[str | None, typer.Option(help='The decimal mark: "." or ",".')] = None,
     date_order: Annotated[str | None, typer.Option(help="dmy if days come first in dates, mdy if months do.")] = None,
-    option: Annotated[
-        list[str] | None,
-        typer.Option(help='Any other option of a study\'s samples, as in YAML: "header_row: 4". May be repeated.'),
-    ] = None,
+    option: OtherOptions = None,
     csv: Annotated[bool, typer.Option("--csv", help="Print the results as a tidy table.")] = False,
 ) -> None:
     """Show how a laboratory file was understood."""
@@ -34,8 +35,6 @@ def lab(
 
     options = lab_options(option or (), medium=medium, unit=unit, sheet=sheet, decimal=decimal, date_order=date_order)
     found = read_lab_file(file, options)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8" if csv else None, errors="replace")
     if csv:
         write_csv(found.results, sys.stdout)
     else:

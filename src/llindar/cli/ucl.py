@@ -12,12 +12,14 @@ from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 import typer
 
+from llindar.cli.lab import OtherOptions, lab_options
+
 if TYPE_CHECKING:
     import pandas as pd
 
     from llindar.core.messages import Message
     from llindar.core.problems import Notice
-    from llindar.inputs.lab import LabOptions, Unreadable
+    from llindar.inputs.lab import Unreadable
     from llindar.models.ucl import Summary
 
 _SEED = 0
@@ -41,6 +43,7 @@ def ucl(
     medium: Annotated[str | None, typer.Option(help="The medium, where the file states none.")] = None,
     unit: Annotated[str | None, typer.Option(help="The unit, where the file states none.")] = None,
     sheet: Annotated[str | None, typer.Option(help="The sheet of a workbook to read.")] = None,
+    option: OtherOptions = None,
     csv: Annotated[bool, typer.Option("--csv", help="Print every limit, as CSV.")] = False,
 ) -> None:
     """Give the 95 % upper confidence limit of the mean of each substance, and the reason for its method."""
@@ -50,7 +53,7 @@ def ucl(
     from llindar.inputs.lab import read_lab_file
     from llindar.report.csv_tables import write_csv
 
-    lab = read_lab_file(file, _options(medium=medium, unit=unit, sheet=sheet))
+    lab = read_lab_file(file, lab_options(option or (), medium=medium, unit=unit, sheet=sheet))
     results, notices = _independent(_named(lab.results))
     print_notices([*lab.notices, *notices])
     if results.empty:
@@ -61,22 +64,6 @@ def ucl(
         write_csv(_frame(rows), sys.stdout)
     else:
         typer.echo("\n".join(_lines(rows)))
-
-
-def _options(**given: str | None) -> LabOptions:
-    from pydantic import ValidationError
-
-    from llindar.core.messages import msg
-    from llindar.core.problems import InputError, Problem
-    from llindar.inputs.lab import LabOptions
-
-    try:
-        return LabOptions.model_validate(given)
-    except ValidationError as error:
-        raise InputError(
-            Problem(msg("{text}", text=fault["msg"].removeprefix("Value error, ")), place=f"--{fault['loc'][0]}")
-            for fault in error.errors()
-        ) from None
 
 
 def _named(results: pd.DataFrame) -> pd.DataFrame:

@@ -160,7 +160,7 @@ def _report_unreadable(cells: pd.DataFrame, context: Context) -> None:
 def _unreadable(sources: Sources, catalogue: Catalogue) -> pd.DataFrame:
     """Cells of contaminants that hold something like a result, with the columns that an exclusion looks at."""
     rows = [
-        (file_label(entry), entry.medium or "", cell.sample, "", "", cell.analyte, cell.substance, words)
+        (file_label(entry), cell.medium, cell.sample, "", "", cell.analyte, cell.substance, words)
         for entry, lab in sources.files
         for cell in lab.unreadable
         if not cell.substance or cell.substance in catalogue.substances
