@@ -107,7 +107,7 @@ def test_options_give_the_unit_and_medium(run):
 
 
 def test_bad_options_come_at_once(run):
-    with pytest.raises(InputError, match=r"--medium: mud is not a medium.*\n--unit: cubits is not"):
+    with pytest.raises(InputError, match=r"`medium` is wrong: mud is not a medium.*\n.*`unit` is wrong: cubits is not"):
         run("1\n2\n", medium="mud", unit="cubits")
 
 
