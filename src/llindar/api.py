@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import os
 from collections.abc import Iterable, Mapping
 from importlib import import_module
@@ -12,10 +11,10 @@ from typing import Any
 
 from llindar.core.messages import msg
 from llindar.core.problems import Notice
-from llindar.core.result import InputFile, Result
+from llindar.core.result import InputFile, Result, fingerprint
 from llindar.inputs.study_file import StudyFile, from_mapping, read_study_file
 from llindar.report import output, results_json
-from llindar.studies import KINDS
+from llindar.studies import KINDS, unknown_kind
 
 Study = str | os.PathLike[str] | Mapping[str, Any]
 
@@ -30,8 +29,7 @@ def _open(study: Study) -> tuple[StudyFile, ModuleType]:
         )
         file.refuse(("llindar",), found, msg("Write `llindar: 1`, or update Llindar."))
     if kind is not None and kind not in KINDS:
-        found = msg("There is no kind of study {kind}.", kind=str(kind)[:40])
-        file.refuse(("kind",), found, msg("Accepted: {options}.", options=KINDS))
+        file.refuse(("kind",), *unknown_kind(str(kind)[:40]))
     if len(file.problems) > faults:
         file.raise_problems()
     # With no `kind`, the first kind's schema reports that along with the study's other faults.
@@ -54,7 +52,7 @@ def run(study: Study) -> Result:
     file, kind = _open(study)
     own: tuple[InputFile, ...] = ()
     if not isinstance(study, Mapping):
-        own = (InputFile(Path(study).name, hashlib.sha256(Path(study).read_bytes()).hexdigest()),)
+        own = (InputFile(Path(study).name, fingerprint(Path(study))),)
     result: Result = kind.run(file, own)
     return result
 

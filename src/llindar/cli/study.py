@@ -11,7 +11,7 @@ import typer
 from llindar.cli.console import print_notices
 from llindar.core.messages import msg
 from llindar.core.problems import InputError, Notice, Problem
-from llindar.studies import KINDS
+from llindar.studies import KINDS, unknown_kind
 
 _Study = Annotated[Path, typer.Argument(help="The study file.", metavar="STUDY", show_default=False)]
 _Kind = Annotated[str, typer.Argument(help=f"The kind of study: {', '.join(KINDS)}.", metavar="KIND")]
@@ -89,8 +89,7 @@ def run(
 
 def _known(kind: str) -> str:
     if kind not in KINDS:
-        found = msg("There is no kind of study {kind}.", kind=kind)
-        raise InputError(Problem(found, msg("Accepted: {options}.", options=KINDS)))
+        raise InputError(Problem(*unknown_kind(kind)))
     return kind
 
 

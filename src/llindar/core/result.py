@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
 from llindar.core.document import Section
@@ -46,6 +48,12 @@ class InputFile:
 
     name: str
     sha256: str
+
+
+def fingerprint(path: Path) -> str:
+    """The SHA-256 of a file, as `InputFile` holds it."""
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import os
 import shutil
 import tempfile
@@ -13,7 +12,7 @@ from typing import TextIO
 
 from llindar.core.messages import msg
 from llindar.core.problems import InputError, Problem
-from llindar.core.result import Result
+from llindar.core.result import Result, fingerprint
 from llindar.report.csv_tables import write_csv
 from llindar.report.results_json import write_json
 
@@ -65,11 +64,7 @@ def _protect(result: Result, paths: list[Path]) -> None:
     """Refuse to write over a folder, or over a file that the study read."""
     inputs = {file.sha256 for file in result.inputs}
     for path in paths:
-        if path.is_file():
-            with path.open("rb") as stream:
-                if hashlib.file_digest(stream, "sha256").hexdigest() not in inputs:
-                    continue
-        if path.exists():
+        if path.exists() and (not path.is_file() or fingerprint(path) in inputs):
             found = msg("A result would be written over this, which is a folder or one of the study's own files.")
             raise InputError(Problem(found, msg("Choose another folder with --out."), str(path)))
 

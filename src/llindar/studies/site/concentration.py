@@ -60,6 +60,10 @@ class Term:
         return self.statistic != "detection_limit"
 
     @property
+    def layer(self) -> tuple[str, str, float]:
+        return self.zone, self.medium, self.depth
+
+    @property
     def label(self) -> Text:
         name = display(self.substance)
         return name if self.detected else msg("{substance} at its detection limit", substance=name)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -10,7 +9,7 @@ from typing import Literal, TypeVar
 
 from llindar.core.messages import Message, Text, msg
 from llindar.core.problems import Notice
-from llindar.core.result import InputFile
+from llindar.core.result import InputFile, fingerprint
 from llindar.core.sourced import Sourced
 from llindar.inputs.schema import choices
 from llindar.inputs.study_file import Key, StudyFile
@@ -73,8 +72,7 @@ class Context:
         return None
 
     def note_input(self, name: str, path: Path) -> None:
-        with path.open("rb") as stream:
-            read = InputFile(name, hashlib.file_digest(stream, "sha256").hexdigest())
+        read = InputFile(name, fingerprint(path))
         if read not in self.inputs:
             self.inputs.append(read)
 

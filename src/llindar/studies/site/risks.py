@@ -71,7 +71,7 @@ class Assessor:
                 equations.DOSE,
                 lambda concentration, intake, absorption, zone_share: concentration * intake * absorption * zone_share,
                 (*subject, *purpose),
-                "mg/m3" if inhaled else "mg/kg/d",
+                route.dose_unit,
                 concentration=pathway.concentration,
                 intake=intake,
                 absorption=absorption,

@@ -28,6 +28,10 @@ class Route:
     upstream: tuple[str, ...] = ()
 
     @property
+    def dose_unit(self) -> str:
+        return "mg/m3" if self.portal == "inhaled" else "mg/kg/d"
+
+    @property
     def on_the_spot(self) -> bool:
         """Soil and air are met where one is; water and food are brought there."""
         return self.portal == "inhaled" or self.media == SOLIDS

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 
 import pandas as pd
 
+from llindar.core.grouping import group
 from llindar.core.media import MEDIUM_UNITS
 from llindar.core.record import Number
 from llindar.studies.site.assessment import Assessment
@@ -28,10 +29,7 @@ _LABORATORY = (
 
 
 def grouped(risks: list[Risk], by: str) -> dict[str, list[Risk]]:
-    groups: dict[str, list[Risk]] = {}
-    for risk in risks:
-        groups.setdefault(GROUPINGS[by](risk), []).append(risk)
-    return groups
+    return group(risks, GROUPINGS[by])
 
 
 def _frame(columns: str, rows: Iterable[tuple[object, ...]]) -> pd.DataFrame:
@@ -62,7 +60,7 @@ def build_tables(assessment: Assessment) -> dict[str, pd.DataFrame]:
             (
                 *along(risk),
                 *map(_value, (risk.hazard, risk.cancer, risk.hazard_dose, risk.cancer_dose)),
-                "mg/m3" if ROUTES[risk.pathway.route].portal == "inhaled" else "mg/kg/d",
+                ROUTES[risk.pathway.route].dose_unit,
                 risk.pathway.term.detected,
                 risk.missing,
             )

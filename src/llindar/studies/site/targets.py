@@ -33,11 +33,14 @@ class Target:
     risk_based: Computed
     floor: float
     floor_kind: str
-    individual: float
     individual_by: str
     cumulative: float
     limited_by: str
     receptor: str
+
+    @property
+    def individual(self) -> float:
+        return max(self.floor, self.risk_based.value)
 
     @property
     def needs_cleanup(self) -> bool:
@@ -81,13 +84,10 @@ def find_targets(
     )
     for place, column in enumerate(detected):
         criterion, target = criteria[solved.limit_index[place]], targets[column]
-        why = (
-            target.floor_kind
-            if solved.at_floor[place] or solved.target[place] < target.floor
-            else "minor_contributor"
-            if solved.unchanged[place]
-            else criterion.quantity
-        )
+        if solved.at_floor[place] or solved.target[place] < target.floor:
+            why = target.floor_kind
+        else:
+            why = "minor_contributor" if solved.unchanged[place] else criterion.quantity
         cumulative = min(max(float(solved.target[place]), target.floor), target.individual)
         targets[column] = replace(target, cumulative=cumulative, limited_by=why, receptor=criterion.receptor.name)
     left = share[:, detected] @ (solved.target / concentration)
@@ -129,7 +129,7 @@ def _individual(
         risk=risk,
     )
     why = floor_kind if floor > based.value else criterion.quantity
-    return Target(term, based, floor, floor_kind, max(floor, based.value), why, math.nan, why, criterion.receptor.name)
+    return Target(term, based, floor, floor_kind, why, math.nan, why, criterion.receptor.name)
 
 
 def _report(site: Site, targets: list[Target], residual: dict[Criterion, float]) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from llindar.core.grouping import group
 from llindar.core.messages import msg
 from llindar.core.record import Record
 from llindar.library.receptors import AGE_LABELS
@@ -16,10 +17,7 @@ from llindar.studies.site.totals import QUANTITIES, add_up, passes, total
 
 
 def _by_term(risks: list[Risk]) -> dict[Term, list[Risk]]:
-    groups: dict[Term, list[Risk]] = {}
-    for risk in risks:
-        groups.setdefault(risk.pathway.term, []).append(risk)
-    return groups
+    return group(risks, lambda risk: risk.pathway.term)
 
 
 def mark_high_limits(site: Site, terms: Terms) -> None:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from itertools import groupby
-
 import numpy as np
 
 from llindar.core.document import (
@@ -20,13 +18,14 @@ from llindar.core.document import (
     Table,
     Tone,
 )
+from llindar.core.grouping import group
 from llindar.core.media import MEDIUM_LABELS, MEDIUM_UNITS
 from llindar.core.messages import Message, first_of, msg
 from llindar.core.sourced import STATUS_LABELS
 from llindar.library.substances import display
 from llindar.studies.site.assessment import Assessment
 from llindar.studies.site.chapters.cells import place
-from llindar.studies.site.concentration import STATISTICS, Term, non_detect_rule
+from llindar.studies.site.concentration import STATISTICS, non_detect_rule
 from llindar.studies.site.context import SIGNIFICANT, entries
 from llindar.studies.site.screening import OUTCOMES, Screened
 from llindar.studies.site.selection import USES
@@ -60,8 +59,7 @@ def screening(assessment: Assessment) -> Section:
         *(msg("Substance"), msg("Detected"), msg("Maximum"), msg("Level"), msg("Results above")),
         *(msg("Outcome"), msg("Tier 2")),
     )
-    for (zone, medium), group in groupby(assessment.screening.values(), key=lambda row: (row.zone, row.medium)):
-        rows = list(group)
+    for (zone, medium), rows in group(assessment.screening.values(), lambda row: (row.zone, row.medium)).items():
         absent = [row.substance for row in rows if row.outcome == "not_detected"]
         caption = msg("Screening of {place} ({unit})", place=place(assessment, zone, medium), unit=MEDIUM_UNITS[medium])
         found = tuple(_screening_row(row) for row in rows if row.outcome != "not_detected")
@@ -145,10 +143,7 @@ def concentrations(assessment: Assessment) -> Section:
         *(msg("Substance"), msg("Detected"), msg("Mean"), msg("UCL95"), msg("P95"), msg("Maximum")),
         *(msg("Used"), msg("Statistic")),
     )
-    layers: dict[tuple[str, str, float], list[Term]] = {}
-    for term in assessment.terms:
-        layers.setdefault((term.zone, term.medium, term.depth), []).append(term)
-    for (zone, medium, depth), terms in layers.items():
+    for (zone, medium, depth), terms in group(assessment.terms, lambda term: term.layer).items():
         rows = tuple(
             (
                 display(term.substance),
@@ -164,10 +159,7 @@ def concentrations(assessment: Assessment) -> Section:
             unit=MEDIUM_UNITS[medium],
         )
         blocks.append(Table(caption, columns, rows))
-        reasons: dict[str, list[Term]] = {}
-        for term in terms:
-            if term.statistic != "given":
-                reasons.setdefault(str(term.reason), []).append(term)
+        reasons = group((term for term in terms if term.statistic != "given"), lambda term: str(term.reason))
         if reasons:
             why = [
                 msg("{substance}: {note}", substance=[display(t.substance) for t in same], note=same[0].reason)

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from itertools import groupby
 
 from llindar.core.document import BarChart, Bars, Block, Cell, Heading, Paragraph, Row, Section, Table
+from llindar.core.grouping import group
 from llindar.core.messages import Message, Text, msg
 from llindar.core.record import Computed
 from llindar.library.organs import ORGANS
@@ -82,14 +82,15 @@ def _of_receptor(assessment: Assessment, receptor: Receptor, routes: list[str]) 
 
 def _bars(risks: list[Risk], quantity: str, limit: float, routes: list[str]) -> Bars:
     groups = [(display(name), own) for name, own in grouped(risks, "substance").items() if total(own, quantity) > 0]
-    bars: list[tuple[Text, list[Risk]]] = sorted(groups, key=lambda group: -total(group[1], quantity))
+    bars: list[tuple[Text, list[Risk]]] = sorted(groups, key=lambda bar: -total(bar[1], quantity))
     if len(bars) > _MOST_BARS:
         rest = bars[_MOST_BARS - 1 :]
         bars[_MOST_BARS - 1 :] = [(msg("{count} others", count=len(rest)), [item for _, own in rest for item in own])]
     bars.insert(0, (msg("All substances"), risks))
 
     def by_route(own: list[Risk]) -> tuple[float, ...]:
-        parts = (total(grouped(own, "route").get(route, []), quantity) for route in routes)
+        along = grouped(own, "route")
+        parts = (total(along.get(route, []), quantity) for route in routes)
         return tuple(0.0 if math.isnan(part) else part for part in parts)
 
     return Bars(_TITLES[quantity], limit, tuple(label for label, _ in bars), tuple(by_route(own) for _, own in bars))
@@ -108,14 +109,13 @@ def pathways(assessment: Assessment) -> Section:
         *(msg("Substance"), msg("At the point of exposure"), msg("Dose for hazard"), msg("Hazard quotient")),
         *(msg("Dose for cancer"), msg("Cancer risk")),
     )
-    groups: dict[tuple[str, str, str, str, float], list[Risk]] = {}
-    for item in assessment.risks:
-        way, term = item.pathway, item.pathway.term
-        groups.setdefault((way.receptor.name, way.route, term.zone, term.medium, term.depth), []).append(item)
+    groups = group(
+        assessment.risks, lambda item: (item.pathway.receptor.name, item.pathway.route, item.pathway.term.layer)
+    )
     blocks: list[Block] = [
         Paragraph(msg("Each underlined number leads to the step of the calculation record that gave it."))
     ]
-    for (receptor, route, zone, medium, depth), own in groups.items():
+    for (receptor, route, layer), own in groups.items():
         rows = tuple(
             (
                 way.term.label,
@@ -130,9 +130,9 @@ def pathways(assessment: Assessment) -> Section:
             "For {receptor}, by {route}, from {place} (concentrations in {unit}, doses in {dose_unit})",
             receptor=receptor,
             route=ROUTES[route].label,
-            place=place(assessment, zone, medium, depth),
+            place=place(assessment, *layer),
             unit=own[0].pathway.concentration.unit,
-            dose_unit="mg/m3" if ROUTES[route].portal == "inhaled" else "mg/kg/d",
+            dose_unit=ROUTES[route].dose_unit,
         )
         blocks.append(Table(caption, columns, rows))
     return Section("pathways", msg("Dose and risk along each pathway"), tuple(blocks))
@@ -160,16 +160,11 @@ def targets(assessment: Assessment) -> Section:
         *(msg("Substance"), msg("Present"), msg("Individual target"), msg("Cumulative target"), msg("Floor")),
         *(msg("Set by"), msg("Reduction")),
     )
-    ordered = sorted(assessment.targets, key=lambda target: _layer(assessment, target))
-    for _, group in groupby(ordered, key=lambda target: _layer(assessment, target)):
-        own = list(group)
-        term = own[0].term
-        caption = msg(
-            "Targets for {place} ({unit})",
-            place=place(assessment, term.zone, term.medium, term.depth),
-            unit=term.number.unit,
-        )
-        blocks.append(Table(caption, columns, tuple(map(_target_row, own))))
+    for (zone, medium), placed in group(assessment.targets, lambda target: target.term.layer[:2]).items():
+        for depth, own in sorted(group(placed, lambda target: target.term.depth).items()):
+            where = place(assessment, zone, medium, depth)
+            caption = msg("Targets for {place} ({unit})", place=where, unit=own[0].term.number.unit)
+            blocks.append(Table(caption, columns, tuple(map(_target_row, own))))
     rows = tuple(
         (
             item.receptor.name,
@@ -190,11 +185,6 @@ def targets(assessment: Assessment) -> Section:
             )
         )
     return Section("targets", title, tuple(blocks))
-
-
-def _layer(assessment: Assessment, target: Target) -> tuple[int, float]:
-    places = list(dict.fromkeys((term.zone, term.medium) for term in assessment.terms))
-    return places.index((target.term.zone, target.term.medium)), target.term.depth
 
 
 def _target_row(target: Target) -> Row:
