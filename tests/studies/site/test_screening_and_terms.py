@@ -221,3 +221,10 @@ class TestTwoFiles:
     def test_rows_with_no_name_are_never_matched(self, site, lab_file):
         text = "Pb (mg/kg),Zn (mg/kg)\n1,5\n2,6\n"
         assert self.terms(site, lab_file, text, text) == {"lead": (4, 2), "zinc": (4, 6)}
+
+
+def test_a_sample_that_states_only_its_bottom_is_not_taken_as_buried(site, lab_file):
+    text = "Sample,End,Lead (mg/kg)\nS1,2,900\nS2,4,10\n"
+    result = llindar.run(site(samples=[lab_file(text, columns={"depth_bottom": "End"})]))
+    assert list(result.tables["exposure_points"]["concentration"]) == [900]
+    assert "deep_soil" not in {notice.code for notice in result.notices}

@@ -131,7 +131,8 @@ def read_depths(reading: Reading, records: Records, names: Array) -> tuple[Array
     if assumed:
         text = msg("Depths without a unit were taken to be in metres. If not, set the option `depth_unit`.")
         (reading.warn if np.nanmax([0, *assumed]) > _DEEPEST_LIKELY else reading.info)("depth_unit", text)
-    return np.fmin(top, bottom), np.fmax(top, bottom)
+    # A sample that states only where it ends may begin at the surface, so its top stays unknown.
+    return np.where(np.isnan(top), top, np.fmin(top, bottom)), np.fmax(top, bottom)
 
 
 def read_coordinates(reading: Reading, records: Records, numbers: Numbers) -> tuple[Array, Array, bool]:

@@ -97,7 +97,7 @@ def _location(name: str) -> str:
 
 
 def _depth_text(top: float, bottom: float) -> str:
-    return "" if math.isnan(top) else f"{top:g} m" if top == bottom else f"{top:g}-{bottom:g} m"
+    return "" if math.isnan(bottom) else f"{top:g}-{bottom:g} m" if top < bottom else f"{bottom:g} m"
 
 
 def _declared_qc(reading: Reading, records: Records) -> Array:

@@ -9,7 +9,7 @@ import pandas as pd
 from llindar.core.media import MEDIUM_LABELS, MEDIUM_UNITS
 from llindar.core.messages import first_of, msg
 from llindar.core.record import Record
-from llindar.studies.site.concentration import Term, Terms, advise
+from llindar.studies.site.concentration import Term, Terms, advise, below
 from llindar.studies.site.pathways import Tracer
 from llindar.studies.site.receptors import Receptor
 from llindar.studies.site.risks import Assessor, Risk, report_missing
@@ -88,7 +88,7 @@ def _report_out_of_reach(site: Site, compared: pd.DataFrame, risks: list[Risk]) 
             reach[term.zone] = max(reach.get(term.zone, 0), term.depth)
     soil = compared[(compared["medium"] == "soil") & compared["maybe_above"]]
     for zone, depth in reach.items():
-        deep = soil[(soil["zone"] == zone) & (soil["depth_top"].fillna(soil["depth_bottom"]) >= depth)]
+        deep = soil[(soil["zone"] == zone) & below(soil, depth)]
         if len(deep):
             message = msg(
                 "Zone {zone}: soil below {depth} m is above the screening level for {substances}. No receptor touches "

@@ -78,6 +78,11 @@ class Term:
         return self.unseen / self.number.value if self.too_high else 1.0
 
 
+def below(results: pd.DataFrame, depth: float) -> pd.Series:
+    """Which samples are known to begin at or under `depth`."""
+    return results["depth_top"] >= depth
+
+
 class Terms:
     """Concentration terms, worked out when first asked for."""
 
@@ -91,7 +96,7 @@ class Terms:
         results = self._results.get((zone, medium))
         if results is None:
             return None
-        deeper = (results["depth_top"].fillna(results["depth_bottom"] * (1 - 1e-9)) >= depth) & (medium in SOLIDS)
+        deeper = below(results, depth) & (medium in SOLIDS)
         if deeper.all():
             return None
         depth = depth if deeper.any() else math.inf

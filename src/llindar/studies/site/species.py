@@ -47,10 +47,11 @@ def _origins(results: pd.DataFrame) -> pd.Series:
     holds within its file.
     """
     name = results["parent"].where(results["parent"] != "", results["sample"])
-    details = results[["date", "depth_top"]].groupby([results["file"], name], sort=False).transform("first")
+    stated = results[["date"]].assign(depth=results["depth_top"].fillna(results["depth_bottom"]))
+    details = stated.groupby([results["file"], name], sort=False).transform("first")
     local = name.isin([text for text in name.unique() if text.isdigit() or not text])
     keys = details.assign(file=results["file"].where(local, ""))
-    return keys.groupby(["file", "date", "depth_top"], sort=False, dropna=False).ngroup()
+    return keys.groupby(["file", "date", "depth"], sort=False, dropna=False).ngroup()
 
 
 def _refuse_given_parts(context: Context, results: pd.DataFrame, catalogue: Catalogue) -> None:
